@@ -16,6 +16,7 @@ import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import okhttp3.mockwebserver.MockResponse;
@@ -89,6 +90,42 @@ class ProxyTest extends Stage {
 
         assertThat(entries()).containsExactly("GET " + url("/v1/old"), "GET " + url("/v1/new"));
         assertThat(this.<String>through(Mode.NONE, client)).isEqualTo("moved here");
+    }
+
+    @Test
+    void fieldsThatConnectionNamesStayOnTheirHop() throws Exception {
+        MockResponse answer =
+                ok("").setHeader("Connection", "X-Far").setHeader("X-Far", "1").setHeader("X-All", "1");
+        Map<String, String> own = Map.of("Connection", "keep-alive, X-Near", "X-Near", "1", "X-All", "1");
+
+        Driver.Reply reply = serving(List.of(answer), () -> through(Mode.ONCE, proxy -> () -> get(proxy, own)));
+
+        assertThat(received.get(0).headers()).containsKey("x-all").doesNotContainKey("x-near");
+        assertThat(reply.headers()).containsKey("x-all").doesNotContainKey("x-far");
+    }
+
+    @Test
+    void everySpellingOfTheOriginIsPointedAtTheStandIn() throws Exception {
+        String origin = url("");
+        MockResponse answer = ok("").setHeader("Location", origin)
+                .setHeader("Content-Location", origin.replace("http:", "HTTP:") + "?a")
+                .setHeader(
+                        "Link",
+                        "<" + origin.replace("http:", "") + "/b>, <" + origin + "0/c>, </d?e=" + origin + "/f>");
+
+        Driver.Reply reply = serving(List.of(answer), () -> through(Mode.ONCE, proxy -> () -> get(proxy, Map.of())));
+
+        String standIn = reply.url().replace("/v1", "");
+        assertThat(reply.headers())
+                .containsEntry("location", List.of(standIn))
+                .containsEntry("content-location", List.of(standIn + "?a"))
+                .containsEntry("link", List.of("<" + standIn + "/b>, <" + origin + "0/c>, </d?e=" + origin + "/f>"));
+    }
+
+    private Driver.Reply get(URI proxy, Map<String, String> headers) throws Exception {
+        try (Driver driver = Client.named("okhttp execute").factory().apply(setup)) {
+            return driver.send(Call.get(proxy.toString()).with(headers));
+        }
     }
 
     @Test

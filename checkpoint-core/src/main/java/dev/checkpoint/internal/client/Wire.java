@@ -3,6 +3,7 @@ package dev.checkpoint.internal.client;
 import dev.checkpoint.CheckpointException;
 import dev.checkpoint.internal.http.Gateway;
 import dev.checkpoint.internal.http.Head;
+import dev.checkpoint.internal.http.Headers;
 import dev.checkpoint.internal.http.Playback;
 import dev.checkpoint.internal.http.Recording;
 import dev.checkpoint.internal.http.Request;
@@ -49,13 +50,23 @@ public final class Wire {
 
     /** Begins a hop, unless it would turn into a conversation that a cassette cannot hold. */
     public static Step begin(Gateway gateway, Request request) {
-        if ("websocket".equalsIgnoreCase(request.headers().first("upgrade"))) {
+        if (offersWebSocket(request.headers())) {
             refuse(gateway, request.url(), "WebSockets");
             if (gateway.isCapturing()) {
                 return Step.Live.INSTANCE;
             }
         }
         return gateway.begin(request);
+    }
+
+    /** {@code Upgrade} lists protocols, each of which may have a version. */
+    public static boolean offersWebSocket(Headers headers) {
+        for (String protocol : headers.tokens("upgrade")) {
+            if (protocol.equals("websocket") || protocol.startsWith("websocket/")) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** For a captured hop that began with no body: where the adapter notes the body as it is sent. */

@@ -2,7 +2,6 @@ package dev.checkpoint.internal.content;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.checkpoint.internal.value.Texts;
 import java.nio.charset.Charset;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -23,13 +22,36 @@ public record MediaType(String essence, String header) {
 
     /** A parameter's value, or {@code ""}. */
     public String parameter(String name) {
-        for (String parameter : Texts.split(header, ';')) {
-            int equals = parameter.indexOf('=');
-            if (equals > 0 && parameter.substring(0, equals).strip().equalsIgnoreCase(name)) {
-                return parameter.substring(equals + 1).replace("\"", "").strip();
+        for (int at = header.indexOf(';'); at >= 0; ) {
+            int equals = header.indexOf('=', at);
+            if (equals < 0) {
+                break;
+            }
+            String found = header.substring(header.lastIndexOf(';', equals) + 1, equals)
+                    .strip();
+            StringBuilder value = new StringBuilder();
+            at = readValue(equals + 1, value);
+            if (found.equalsIgnoreCase(name)) {
+                return value.toString().strip();
             }
         }
         return "";
+    }
+
+    /** Returns where the next parameter begins, or -1. Within quotes a semicolon is data, and a backslash escapes. */
+    private int readValue(int start, StringBuilder value) {
+        boolean quoted = false;
+        for (int i = start; i < header.length(); i++) {
+            char c = header.charAt(i);
+            if (c == ';' && !quoted) {
+                return i;
+            } else if (c == '"') {
+                quoted = !quoted;
+            } else {
+                value.append(quoted && c == '\\' && i + 1 < header.length() ? header.charAt(++i) : c);
+            }
+        }
+        return -1;
     }
 
     /** The declared charset if this JVM can write it, else UTF-8. */

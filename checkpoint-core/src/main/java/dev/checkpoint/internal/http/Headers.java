@@ -2,12 +2,14 @@ package dev.checkpoint.internal.http;
 
 import dev.checkpoint.internal.content.ContentCodings;
 import dev.checkpoint.internal.content.MediaType;
+import dev.checkpoint.internal.value.Texts;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Immutable headers in their order, with lower-case names. */
@@ -53,6 +55,19 @@ public final class Headers {
         return values;
     }
 
+    /** The members of a field that is a list of tokens, in lower case, from all of its lines. */
+    public List<String> tokens(String name) {
+        List<String> tokens = new ArrayList<>();
+        for (String line : all(name)) {
+            for (String member : Texts.split(line, ',')) {
+                if (!member.isBlank()) {
+                    tokens.add(member.strip().toLowerCase(Locale.ROOT));
+                }
+            }
+        }
+        return tokens;
+    }
+
     public Map<String, List<String>> toMap() {
         Map<String, List<String>> map = new LinkedHashMap<>();
         for (Map.Entry<String, String> entry : entries) {
@@ -85,9 +100,13 @@ public final class Headers {
         return MediaType.of(first("content-type"));
     }
 
-    /** The declared length of the body, or -1. */
+    /** The declared length of the body, or -1. A list that repeats one number stands for that number. */
     public long contentLength() {
         String length = first("content-length");
+        if (length != null && length.indexOf(',') >= 0) {
+            Set<String> distinct = Set.copyOf(tokens("content-length"));
+            length = distinct.size() == 1 ? distinct.iterator().next() : null;
+        }
         try {
             return length == null ? -1 : Long.parseLong(length.strip());
         } catch (NumberFormatException e) {

@@ -6,12 +6,14 @@ import static java.util.Objects.requireNonNull;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import dev.checkpoint.CheckpointException;
+import dev.checkpoint.internal.client.Wire;
 import dev.checkpoint.internal.engine.Network;
 import dev.checkpoint.internal.engine.Owners;
 import dev.checkpoint.internal.engine.Scope;
 import dev.checkpoint.internal.engine.Tape;
 import dev.checkpoint.internal.http.Gateway;
 import dev.checkpoint.internal.http.Head;
+import dev.checkpoint.internal.http.Headers;
 import dev.checkpoint.internal.http.Url;
 import java.io.IOException;
 import java.io.InputStream;
@@ -23,7 +25,7 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.util.Locale;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ExecutorService;
@@ -48,6 +50,7 @@ public final class ReverseProxy {
     private final Tape tape;
     private final String origin;
     private final String standIn;
+    private final Links links;
     private final HttpClient client =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
@@ -55,6 +58,7 @@ public final class ReverseProxy {
         this.tape = tape;
         this.origin = origin;
         this.standIn = standIn;
+        this.links = new Links(Url.parse(origin), standIn);
     }
 
     /** Starts a server that stops when the tape closes, and returns its URL for the same path. */
@@ -99,7 +103,7 @@ public final class ReverseProxy {
         HttpResponse<InputStream> response;
         try (Scope ignored = Owners.lend(tape)) {
             HttpRequest request = request(exchange);
-            if ("websocket".equalsIgnoreCase(exchange.getRequestHeaders().getFirst("upgrade"))) {
+            if (Wire.offersWebSocket(Headers.of(exchange.getRequestHeaders()))) {
                 throw tape.report(new CheckpointException("WebSockets are not supported, so the call was not sent."));
             }
             response = requireNonNull(JdkAdapter.send(client, request, HttpResponse.BodyHandlers.ofInputStream()));
@@ -138,30 +142,30 @@ public final class ReverseProxy {
                         exchange.getRequestMethod(),
                         HttpRequest.BodyPublishers.ofByteArray(
                                 exchange.getRequestBody().readAllBytes()));
-        exchange.getRequestHeaders().forEach((name, values) -> {
-            if (!OF_ONE_HOP.contains(name.toLowerCase(Locale.ROOT))) {
-                values.forEach(value -> request.header(name, value));
-            }
-        });
+        for (Map.Entry<String, String> header : endToEnd(Headers.of(exchange.getRequestHeaders()))) {
+            request.header(header.getKey(), header.getValue());
+        }
         return request.build();
     }
 
     private void sendHead(HttpExchange exchange, HttpResponse<?> response) throws IOException {
         Head head = JdkResponse.headOf(response);
         boolean hasBody = head.allowsBody(exchange.getRequestMethod());
-        for (Map.Entry<String, String> header : head.headers().entries()) {
-            if (!OF_ONE_HOP.contains(header.getKey())
-                    || (!hasBody && header.getKey().equals("content-length"))) {
-                boolean link =
-                        header.getKey().equals("location") || header.getKey().equals("link");
-                exchange.getResponseHeaders()
-                        .add(
-                                header.getKey(),
-                                link ? header.getValue().replace(origin + "/", standIn + "/") : header.getValue());
-            }
+        for (Map.Entry<String, String> header : endToEnd(head.headers())) {
+            exchange.getResponseHeaders().add(header.getKey(), links.moved(header.getKey(), header.getValue()));
         }
         long length = head.headers().contentLength();
+        if (!hasBody && length >= 0) {
+            exchange.getResponseHeaders().add("content-length", String.valueOf(length));
+        }
         exchange.sendResponseHeaders(head.status(), !hasBody || length == 0 ? -1 : Math.max(0, length));
+    }
+
+    private static List<Map.Entry<String, String>> endToEnd(Headers headers) {
+        List<String> named = headers.tokens("connection");
+        return headers.entries().stream()
+                .filter(header -> !OF_ONE_HOP.contains(header.getKey()) && !named.contains(header.getKey()))
+                .toList();
     }
 
     private static void refuse(HttpExchange exchange, CheckpointException cause) throws IOException {
