@@ -1,6 +1,7 @@
 package dev.checkpoint.conformance;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import dev.checkpoint.conformance.Driver.Call;
 import java.util.List;
@@ -55,5 +56,14 @@ class CaptureConformanceTest extends CaptureStage {
             assertThat(sent(hop, "tracestate")).isEqualTo("a=1");
             assertThat(sent(hop, "baggage")).matches(baggage + "," + OWN_BAGGAGE);
         }
+    }
+
+    @EveryClient
+    void eachHopOfARedirectIsAParentOfItsOwn(Client client) throws Exception {
+        assumeFalse(client.name().equals("jdk wrapper alone"), "Only a hook keeps the JDK from following a redirect");
+
+        captured(client, List.of(redirect(302, "/new"), ok("fine")), driver -> driver.send(Call.get(url("/old"))));
+
+        assertThat(sent(1, "baggage")).matches(OWN_BAGGAGE).isNotEqualTo(sent(0, "baggage"));
     }
 }

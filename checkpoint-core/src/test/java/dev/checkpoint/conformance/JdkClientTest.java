@@ -12,6 +12,7 @@ import java.io.OutputStream;
 import java.io.PipedInputStream;
 import java.io.PipedOutputStream;
 import java.io.UncheckedIOException;
+import java.net.ProtocolException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -87,6 +88,24 @@ class JdkClientTest extends Stage {
                         "(GET " + url("/c") + ") 200 HTTP_1_1 end",
                         "(GET " + url("/b") + ") 301 HTTP_1_1 null",
                         "(POST " + url("/") + ") 302 HTTP_1_1 null");
+    }
+
+    @Test
+    void aFollowedRedirectKeepsItsBodyAndALaterFailureItsHop() throws Exception {
+        Client client = Client.named("jdk send");
+        List<MockResponse> answers = List.of(redirect(302, "/b").setBody("moved"), ok("").setStatus("no status line"));
+        Class<?> type = sameInAllRuns(
+                client,
+                answers,
+                driver -> catchThrowable(() -> driver.send(Driver.Call.get(url("/a"))))
+                        .getClass());
+        setup.followsRedirects = false;
+
+        assertThat(type).isEqualTo(ProtocolException.class);
+        assertThat(entries()).containsExactly("GET " + url("/a"), "GET " + url("/b"));
+        assertThat(replay(client, driver -> driver.send(Driver.Call.get(url("/a"))))
+                        .text())
+                .isEqualTo("moved");
     }
 
     @Test

@@ -3,6 +3,8 @@ package dev.checkpoint.internal.hook;
 import dev.checkpoint.internal.client.apache4.Apache4Adapter;
 import dev.checkpoint.internal.client.apache5.Apache5Adapter;
 import dev.checkpoint.internal.client.apache5.Apache5AsyncAdapter;
+import dev.checkpoint.internal.client.apache5.MinimalAsyncClients;
+import dev.checkpoint.internal.client.jdk.HeldRedirects;
 import dev.checkpoint.internal.client.jdk.JdkAdapter;
 import dev.checkpoint.internal.client.okhttp.OkHttpAdapter;
 import dev.checkpoint.internal.client.urlconnection.UrlConnectionAdapter;
@@ -24,8 +26,8 @@ import org.apache.hc.client5.http.classic.ExecChain;
 import org.apache.hc.client5.http.classic.ExecChainHandler;
 import org.apache.hc.core5.http.ClassicHttpRequest;
 import org.apache.hc.core5.http.HttpHost;
+import org.apache.hc.core5.http.nio.AsyncClientExchangeHandler;
 import org.apache.hc.core5.http.nio.AsyncEntityProducer;
-import org.apache.hc.core5.http.nio.AsyncRequestProducer;
 import org.apache.http.HttpClientConnection;
 import org.apache.http.auth.AuthState;
 import org.apache.http.client.methods.HttpExecutionAware;
@@ -65,6 +67,11 @@ final class Dispatcher implements BiFunction<Integer, Object[], @Nullable Object
                 or(call, JdkAdapter.send((HttpClient) call[0], (HttpRequest) call[1], (BodyHandler<?>) call[2]));
             case JDK_SEND_ASYNC, JDK_SEND_ASYNC_WITH_PUSH ->
                 or(call, JdkAdapter.sendAsync((HttpClient) call[0], (HttpRequest) call[1], (BodyHandler<?>) call[2]));
+            case JDK_REDIRECT_REQUEST -> {
+                HeldRedirects.filtering(call[0], (HttpRequest) call[1]);
+                yield call;
+            }
+            case JDK_REDIRECT_RESPONSE -> HeldRedirects.holds(call[0]) ? null : call;
             case URL_HTTP, URL_HTTPS -> or(call, UrlConnectionAdapter.open((URL) call[1], (Proxy) call[2]));
             case URL_COOKIES -> UrlConnectionAdapter.hidesCookieHandler() ? null : call;
             case OKHTTP_ENQUEUE -> {
@@ -115,8 +122,16 @@ final class Dispatcher implements BiFunction<Integer, Object[], @Nullable Object
                                 (AsyncExecCallback) call[5])
                         ? null
                         : call;
-            case APACHE5_ASYNC_MINIMAL -> {
-                Apache5AsyncAdapter.refuseMinimalClient((HttpHost) call[1], (AsyncRequestProducer) call[2]);
+            case APACHE5_ASYNC_MINIMAL, APACHE5_ASYNC_MINIMAL_HTTP2, APACHE5_ASYNC_ENDPOINT ->
+                or(
+                        call,
+                        MinimalAsyncClients.execute(
+                                call[0],
+                                (AsyncClientExchangeHandler) call[1],
+                                call[2],
+                                (org.apache.hc.core5.http.protocol.HttpContext) call[3]));
+            case APACHE5_ASYNC_LEASE -> {
+                MinimalAsyncClients.refuseLease((HttpHost) call[1]);
                 yield call;
             }
             case WEBCLIENT_EXCHANGE -> or(call, Subscribers.exchange(call[0]));

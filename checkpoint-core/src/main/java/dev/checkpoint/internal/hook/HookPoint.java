@@ -18,6 +18,16 @@ enum HookPoint {
             Clients.JDK_FACADE,
             "sendAsync",
             Clients.JDK_ARGUMENTS + "Ljava/net/http/HttpResponse$PushPromiseHandler;)" + Clients.FUTURE),
+    JDK_REDIRECT_REQUEST(
+            Clients.JDK,
+            Clients.JDK_REDIRECTS,
+            "request",
+            "(Ljdk/internal/net/http/HttpRequestImpl;Ljdk/internal/net/http/MultiExchange;)V"),
+    JDK_REDIRECT_RESPONSE(
+            Clients.JDK,
+            Clients.JDK_REDIRECTS,
+            "response",
+            "(Ljdk/internal/net/http/Response;)Ljdk/internal/net/http/HttpRequestImpl;"),
 
     URL_HTTP(Clients.URL, "sun.net.www.protocol.http.Handler", "openConnection", Clients.OPEN_CONNECTION),
     URL_HTTPS(Clients.URL, "sun.net.www.protocol.https.Handler", "openConnection", Clients.OPEN_CONNECTION),
@@ -63,13 +73,23 @@ enum HookPoint {
     APACHE5_ASYNC_CONNECT(
             Clients.APACHE5_ASYNC, Clients.APACHE5_NIO + "AsyncConnectExec", "execute", Clients.APACHE5_ASYNC_STEP),
     APACHE5_ASYNC_MINIMAL(
+            Clients.APACHE5_ASYNC, Clients.APACHE5_MINIMAL, "execute", Clients.APACHE5_HANDLER + Clients.CANCELLABLE),
+    APACHE5_ASYNC_MINIMAL_HTTP2(
             Clients.APACHE5_ASYNC,
-            Clients.APACHE5_NIO + "AbstractMinimalHttpAsyncClientBase",
-            "doExecute",
-            "(Lorg/apache/hc/core5/http/HttpHost;Lorg/apache/hc/core5/http/nio/AsyncRequestProducer;"
-                    + "Lorg/apache/hc/core5/http/nio/AsyncResponseConsumer;Lorg/apache/hc/core5/http/nio/HandlerFactory;"
-                    + "Lorg/apache/hc/core5/http/protocol/HttpContext;Lorg/apache/hc/core5/concurrent/FutureCallback;)"
-                    + "Ljava/util/concurrent/Future;"),
+            Clients.APACHE5_NIO + "MinimalH2AsyncClient",
+            "execute",
+            Clients.APACHE5_HANDLER + Clients.CANCELLABLE),
+    APACHE5_ASYNC_ENDPOINT(
+            Clients.APACHE5_ASYNC,
+            Clients.APACHE5_MINIMAL + "$InternalAsyncClientEndpoint",
+            "execute",
+            Clients.APACHE5_HANDLER + "V"),
+    APACHE5_ASYNC_LEASE(
+            Clients.APACHE5_ASYNC,
+            Clients.APACHE5_MINIMAL,
+            "lease",
+            "(Lorg/apache/hc/core5/http/HttpHost;Lorg/apache/hc/core5/http/protocol/HttpContext;"
+                    + "Lorg/apache/hc/core5/concurrent/FutureCallback;)Ljava/util/concurrent/Future;"),
 
     WEBCLIENT_EXCHANGE(
             Clients.WEBCLIENT,
@@ -132,6 +152,7 @@ enum HookPoint {
         static final String APACHE5 = "Apache HttpClient (supported: 5, classic)";
 
         static final String JDK_FACADE = "jdk.internal.net.http.HttpClientFacade";
+        static final String JDK_REDIRECTS = "jdk.internal.net.http.RedirectFilter";
         static final String JDK_ARGUMENTS = "(Ljava/net/http/HttpRequest;Ljava/net/http/HttpResponse$BodyHandler;";
         static final String FUTURE = "Ljava/util/concurrent/CompletableFuture;";
         static final String OPEN_CONNECTION = "(Ljava/net/URL;Ljava/net/Proxy;)Ljava/net/URLConnection;";
@@ -144,6 +165,10 @@ enum HookPoint {
         static final String APACHE5_ASYNC_STEP = "(Lorg/apache/hc/core5/http/HttpRequest;"
                 + "Lorg/apache/hc/core5/http/nio/AsyncEntityProducer;Lorg/apache/hc/client5/http/async/AsyncExecChain$Scope;"
                 + "Lorg/apache/hc/client5/http/async/AsyncExecChain;Lorg/apache/hc/client5/http/async/AsyncExecCallback;)V";
+        static final String APACHE5_MINIMAL = APACHE5_NIO + "MinimalHttpAsyncClient";
+        static final String APACHE5_HANDLER = "(Lorg/apache/hc/core5/http/nio/AsyncClientExchangeHandler;"
+                + "Lorg/apache/hc/core5/http/nio/HandlerFactory;Lorg/apache/hc/core5/http/protocol/HttpContext;)";
+        static final String CANCELLABLE = "Lorg/apache/hc/core5/concurrent/Cancellable;";
         static final String APACHE5_CLASSIC = "org.apache.hc.client5.http.impl.classic.";
 
         private Clients() {}

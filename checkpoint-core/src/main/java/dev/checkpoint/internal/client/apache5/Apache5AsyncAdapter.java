@@ -1,6 +1,5 @@
 package dev.checkpoint.internal.client.apache5;
 
-import dev.checkpoint.internal.client.Wire;
 import dev.checkpoint.internal.http.Gateway;
 import java.io.IOException;
 import java.util.Collections;
@@ -10,13 +9,10 @@ import org.apache.hc.client5.http.async.AsyncExecCallback;
 import org.apache.hc.client5.http.async.AsyncExecChain;
 import org.apache.hc.client5.http.async.AsyncExecChain.Scope;
 import org.apache.hc.client5.http.async.AsyncExecChainHandler;
-import org.apache.hc.client5.http.protocol.HttpClientContext;
 import org.apache.hc.core5.concurrent.CancellableDependency;
 import org.apache.hc.core5.http.HttpException;
-import org.apache.hc.core5.http.HttpHost;
 import org.apache.hc.core5.http.HttpRequest;
 import org.apache.hc.core5.http.nio.AsyncEntityProducer;
-import org.apache.hc.core5.http.nio.AsyncRequestProducer;
 import org.jspecify.annotations.Nullable;
 
 /** Skips the connecting step of the asynchronous clients, and hands the steps after it a stand-in for the connection. */
@@ -68,23 +64,5 @@ public final class Apache5AsyncAdapter {
                         scope.execCount),
                 callback);
         return true;
-    }
-
-    /** The minimal clients have no chain of steps to take over, and must not go live unnoticed. */
-    public static void refuseMinimalClient(@Nullable HttpHost target, AsyncRequestProducer producer)
-            throws IOException, HttpException {
-        String origin = target == null ? "http://localhost/" : target.toURI();
-        Gateway gateway = Gateway.forCall("A call", origin);
-        // Asking the producer for its request is safe only for a call that is then refused.
-        if (gateway != null && !gateway.isCapturing()) {
-            producer.sendRequest(
-                    (request, entity, context) -> Wire.refuse(
-                            gateway,
-                            Apache5Messages.url(request, target == null ? new HttpHost("localhost") : target),
-                            "Minimal clients from HttpAsyncClients"),
-                    HttpClientContext.create());
-        } else if (gateway != null) {
-            gateway.missed(origin);
-        }
     }
 }

@@ -7,6 +7,7 @@ import dev.checkpoint.internal.http.Recording;
 import dev.checkpoint.internal.http.Request;
 import dev.checkpoint.internal.http.SentBody;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -87,13 +88,13 @@ record Hop(HttpRequest request, byte[] body) {
 
     /** Returns the request that the client makes of this answer's redirect, or null if it follows none. */
     @Nullable
-    Hop redirect(HttpClient.Redirect policy, Head head) throws IOException {
+    Hop redirect(HttpClient.Redirect policy, Head head) {
         if (policy == HttpClient.Redirect.NEVER || !REDIRECTS.contains(head.status())) {
             return null;
         }
         String location = head.headers().first("location");
         if (location == null) {
-            throw new IOException("Invalid redirection");
+            throw new UncheckedIOException(new IOException("Invalid redirection"));
         }
         URI from = request.uri();
         URI to = from.resolve(location);

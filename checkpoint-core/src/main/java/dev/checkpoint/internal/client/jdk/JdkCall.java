@@ -3,6 +3,7 @@ package dev.checkpoint.internal.client.jdk;
 import dev.checkpoint.internal.client.BasicChallenge;
 import dev.checkpoint.internal.client.Wire;
 import dev.checkpoint.internal.engine.Owners;
+import dev.checkpoint.internal.engine.Witness;
 import dev.checkpoint.internal.http.Gateway;
 import dev.checkpoint.internal.http.Head;
 import dev.checkpoint.internal.http.Playback;
@@ -23,7 +24,6 @@ import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -36,8 +36,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * One call, from its first request to its last answer.
  *
- * <p>The JDK offers no seam below its redirects, cookies and authentication. A live client therefore follows them by
- * itself, and its hops are recorded afterwards; in replay this class does what the client would have done.
+ * <p>The JDK offers no seam below its redirects, cookies and authentication, so in replay this class does what the
+ * client would have done. It follows a live redirect too where that is {@linkplain HeldRedirects held back}. What the
+ * client follows by itself is recorded afterwards.
  */
 final class JdkCall<T> {
     /** Runs application code, which may block. Its threads end when idle. */
@@ -106,12 +107,18 @@ final class JdkCall<T> {
         }
         // With a publisher the future completes at the head, so all hops are known before the body flows.
         CompletableFuture<HttpResponse<Publisher<List<ByteBuffer>>>> live;
+        HttpRequest request =
+                holdsRedirects(recording) ? HeldRedirects.mark(hop.toSend(recording)) : hop.toSend(recording);
         try (var ignored = Owners.suspend()) {
-            live = client.sendAsync(hop.toSend(recording), BodyHandlers.ofPublisher());
+            live = client.sendAsync(request, BodyHandlers.ofPublisher());
+        } catch (RuntimeException e) {
+            HeldRedirects.unmark(request);
+            throw e;
         }
         onAbort(() -> live.cancel(true));
         then(
                 live.whenComplete((response, failure) -> {
+                    HeldRedirects.unmark(request);
                     // A call that the application gave up on stays unanswered.
                     if (failure != null && recording != null && !result.isDone()) {
                         recording.fail(unwrap(failure));
@@ -121,8 +128,13 @@ final class JdkCall<T> {
                 response -> received(hop, recording, response));
     }
 
-    private void received(Hop first, @Nullable Recording started, HttpResponse<Publisher<List<ByteBuffer>>> last)
-            throws IOException {
+    /** What the JDK does with credentials on a later hop depends on the earlier ones, so a recording leaves those to it. */
+    private boolean holdsRedirects(@Nullable Recording recording) {
+        return client.followRedirects() != HttpClient.Redirect.NEVER
+                && (recording == null || client.authenticator().isEmpty());
+    }
+
+    private void received(Hop first, @Nullable Recording started, HttpResponse<Publisher<List<ByteBuffer>>> last) {
         Deque<HttpResponse<?>> earlier = new ArrayDeque<>();
         for (var step = last.previousResponse();
                 step.isPresent();
@@ -133,25 +145,59 @@ final class JdkCall<T> {
         Recording recording = started;
         for (HttpResponse<?> response : earlier) {
             previous = JdkResponse.of(response, previous);
+            Head head = JdkResponse.headOf(response);
+            Hop next = hop.redirect(client.followRedirects(), head);
+            if (next != null) {
+                redirects++;
+                hop = next;
+            }
             // A proxy's challenge belongs to the route, not to the service.
             if (recording != null && response.statusCode() != 407) {
-                Head head = JdkResponse.headOf(response);
                 recording.head(head);
                 recording.end();
-                hop = Objects.requireNonNullElse(hop.redirect(client.followRedirects(), head), hop);
                 recording = recording.followUp(hop.toRequest(List.of()));
                 hop.supplyBody(recording);
             }
         }
+        Head head = JdkResponse.headOf(last);
         if (recording != null) {
-            Head head = JdkResponse.headOf(last);
             recording.head(head);
             if (Wire.isBodiless(hop.request().method(), head)) {
                 recording.end();
                 recording = null;
             }
         }
-        deliver(JdkResponse.of(last, previous), last.body(), recording);
+        JdkResponse<T> response = JdkResponse.of(last, previous);
+        Hop next;
+        try {
+            next = redirect(hop, head);
+        } catch (RuntimeException badLocation) {
+            passOver(head, last.body(), recording);
+            throw badLocation;
+        }
+        if (next == null) {
+            deliver(response, last.body(), recording);
+        } else {
+            passOver(head, last.body(), recording);
+            previous = response;
+            begin(next, List.of());
+        }
+    }
+
+    private @Nullable Hop redirect(Hop hop, Head head) {
+        Hop next = hop.redirect(client.followRedirects(), head);
+        return next != null && ++redirects < MAX_REDIRECTS && !result.isDone() ? next : null;
+    }
+
+    /** No handler sees the body of a redirect, and the next hop does not wait for it. */
+    private void passOver(Head head, Publisher<List<ByteBuffer>> body, @Nullable Recording recording) {
+        BodyRelay relay = new BodyRelay(recording, this::fail);
+        long length = head.headers().contentLength();
+        // In a test the recording itself fetches a small body, and is waited for.
+        if ((recording == null || gateway.isCapturing()) && length >= 0 && length <= Witness.MAX_BYTES) {
+            relay.to(HttpResponse.BodySubscribers.discarding());
+        }
+        body.subscribe(relay);
     }
 
     private void replay(Hop hop, Playback playback) throws IOException {
@@ -174,8 +220,8 @@ final class JdkCall<T> {
         if (jar != null) {
             jar.put(request.uri(), response.headers().map());
         }
-        Hop next = hop.redirect(client.followRedirects(), head);
-        if (next != null && ++redirects < MAX_REDIRECTS) {
+        Hop next = redirect(hop, head);
+        if (next != null) {
             previous = response;
             begin(next, List.of());
         } else if (authenticates(request, head)) {
