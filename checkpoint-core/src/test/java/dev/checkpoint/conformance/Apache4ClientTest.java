@@ -2,15 +2,20 @@ package dev.checkpoint.conformance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.checkpoint.CheckpointException;
+import java.io.InputStream;
+import java.net.SocketException;
 import java.util.List;
 import org.apache.http.client.methods.CloseableHttpResponse;
 import org.apache.http.client.methods.HttpGet;
 import org.apache.http.impl.client.CloseableHttpClient;
 import org.apache.http.impl.client.HttpClients;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
+@Timeout(60)
 class Apache4ClientTest extends Stage {
     private static final Client CLIENT = Client.named("apache4");
 
@@ -26,6 +31,21 @@ class Apache4ClientTest extends Stage {
         assertThat(replay(CLIENT, driver -> driver.send(Driver.Call.get(url("/"))))
                         .text())
                 .hasSize(50_000);
+    }
+
+    @Test
+    void closingAResponseEndsTheReadingOfItsStream() throws Exception {
+        Class<?> type = sameInAllRuns(CLIENT, List.of(endlessEvents()), driver -> {
+            try (CloseableHttpClient client = HttpClients.createDefault()) {
+                CloseableHttpResponse response = client.execute(new HttpGet(url("/")));
+                InputStream events = response.getEntity().getContent();
+                events.readNBytes(new byte[9], 0, 9);
+                response.close();
+                return catchThrowable(events::read).getClass();
+            }
+        });
+
+        assertThat(type).isEqualTo(SocketException.class);
     }
 
     @Test

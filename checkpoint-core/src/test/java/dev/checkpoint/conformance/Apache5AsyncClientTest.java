@@ -1,20 +1,26 @@
 package dev.checkpoint.conformance;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
-import dev.checkpoint.CheckpointException;
 import dev.checkpoint.conformance.Driver.Call;
 import dev.checkpoint.conformance.Driver.Reply;
+import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Future;
 import okhttp3.Protocol;
+import okhttp3.mockwebserver.MockResponse;
 import okhttp3.tls.HandshakeCertificates;
 import okhttp3.tls.HeldCertificate;
 import org.apache.hc.client5.http.async.methods.SimpleRequestBuilder;
 import org.apache.hc.client5.http.impl.async.CloseableHttpAsyncClient;
 import org.apache.hc.client5.http.impl.async.HttpAsyncClients;
+import org.apache.hc.core5.http.nio.support.AsyncRequestBuilder;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
+@Timeout(60)
 class Apache5AsyncClientTest extends Stage {
     private static final Client HTTP2 = new Client("apache5 http2", true, setup -> new Apache5AsyncDriver(setup, true));
 
@@ -47,19 +53,41 @@ class Apache5AsyncClientTest extends Stage {
     }
 
     @Test
-    void aMinimalClientFailsAndSendsNothing() throws Exception {
-        try (CloseableHttpAsyncClient client = HttpAsyncClients.createMinimal()) {
-            client.start();
+    void aCancelledStreamIsNotTriedAgainAndItsConsumerHearsOfIt() throws Exception {
+        Class<?> type = sameInAllRuns(Client.named("apache5 async"), List.of(endlessEvents()), driver -> {
+            try (CloseableHttpAsyncClient client = HttpAsyncClients.createDefault()) {
+                client.start();
+                Apache5AsyncDriver.Receiver receiver = new Apache5AsyncDriver.Receiver();
+                Future<Boolean> call =
+                        client.execute(AsyncRequestBuilder.get(url("/")).build(), receiver, null);
+                receiver.body.readNBytes(new byte[9], 0, 9);
+                call.cancel(true);
+                return catchThrowable(receiver.body::read).getClass();
+            }
+        });
 
-            assertThatThrownBy(() -> record(
-                            Client.named("apache5 async"),
-                            List.of(),
-                            driver -> client.execute(
-                                            SimpleRequestBuilder.get(url("/")).build(), null)
-                                    .get()))
-                    .isInstanceOf(CheckpointException.class)
-                    .hasMessageContaining("not supported");
-        }
-        assertThat(server.getRequestCount()).isZero();
+        assertThat(IOException.class).isAssignableFrom(type);
+        assertThat(entries()).hasSize(1);
+    }
+
+    @Test
+    void anEmptyBodyIsPresentAsItWasLive() throws Exception {
+        List<MockResponse> answers = List.of(ok(""), ok("").setChunkedBody("", 1), ok("").setResponseCode(205));
+
+        List<Boolean> absent = sameInAllRuns(Client.named("apache5 async"), answers, driver -> {
+            try (CloseableHttpAsyncClient client = HttpAsyncClients.createDefault()) {
+                client.start();
+                List<Boolean> each = new ArrayList<>();
+                for (int i = 0; i < answers.size(); i++) {
+                    each.add(client.execute(SimpleRequestBuilder.get(url("/")).build(), null)
+                                    .get()
+                                    .getBody()
+                            == null);
+                }
+                return each;
+            }
+        });
+
+        assertThat(absent).containsExactly(false, false, false);
     }
 }

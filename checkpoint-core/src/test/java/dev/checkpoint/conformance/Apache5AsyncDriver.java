@@ -163,7 +163,7 @@ final class Apache5AsyncDriver implements Driver {
         client.close(CloseMode.IMMEDIATE);
     }
 
-    private static final class Receiver implements AsyncResponseConsumer<Boolean> {
+    static final class Receiver implements AsyncResponseConsumer<Boolean> {
         final CompletableFuture<HttpResponse> head = new CompletableFuture<>();
         final PushedBody body = new PushedBody();
         private volatile FutureCallback<Boolean> result;

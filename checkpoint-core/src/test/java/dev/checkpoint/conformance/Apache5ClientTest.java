@@ -2,9 +2,12 @@ package dev.checkpoint.conformance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.checkpoint.CheckpointException;
 import java.io.IOException;
+import java.io.InputStream;
+import java.net.SocketException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -12,6 +15,9 @@ import org.apache.hc.client5.http.classic.methods.HttpGet;
 import org.apache.hc.client5.http.impl.classic.BasicHttpClientResponseHandler;
 import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
 import org.apache.hc.client5.http.impl.classic.HttpClients;
+import org.apache.hc.core5.http.ClassicHttpResponse;
+import org.apache.hc.core5.io.CloseMode;
+import org.apache.hc.core5.io.ModalCloseable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
@@ -52,6 +58,22 @@ class Apache5ClientTest extends Stage {
         });
 
         assertThat(texts).hasSize(calls).containsOnly("text");
+    }
+
+    @Test
+    void closingAResponseAtOnceEndsTheReadingOfItsStream() throws Exception {
+        Class<?> type = sameInAllRuns(APACHE, List.of(endlessEvents()), driver -> {
+            try (CloseableHttpClient client = HttpClients.createDefault()) {
+                ClassicHttpResponse response = client.executeOpen(null, new HttpGet(url("/")), null);
+                InputStream events = response.getEntity().getContent();
+                events.readNBytes(new byte[9], 0, 9);
+                ((ModalCloseable) response).close(CloseMode.IMMEDIATE);
+                return catchThrowable(events::read).getClass();
+            }
+        });
+
+        assertThat(type).isEqualTo(SocketException.class);
+        assertThat(cassette).content().contains("open: true");
     }
 
     @Test

@@ -1,5 +1,6 @@
 package dev.checkpoint.conformance;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -8,15 +9,20 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import dev.checkpoint.Mode;
 import java.io.InterruptedIOException;
 import java.lang.reflect.Method;
+import java.net.InetAddress;
+import java.net.SocketException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
+import okhttp3.Call;
 import okhttp3.OkHttp;
 import okhttp3.OkHttpClient;
 import okhttp3.Request;
@@ -138,6 +144,59 @@ class OkHttpClientTest extends Stage {
                         .getClass());
 
         assertThat(type).isEqualTo(InterruptedIOException.class);
+    }
+
+    @Test
+    void cancellingAStreamIsNotRecordedAsTheServersError() throws Exception {
+        Class<?> type = sameInAllRuns(OKHTTP, List.of(endlessEvents()), driver -> {
+            Call call = builder(driver).build().newCall(request());
+            try (Response response = call.execute()) {
+                response.body().source().skip(9);
+                call.cancel();
+                return catchThrowable(response.body().source()::readByte).getClass();
+            }
+        });
+
+        assertThat(type).isEqualTo(SocketException.class);
+        assertThat(cassette).content().contains("open: true").doesNotContain("error:");
+    }
+
+    @Test
+    void aCallTimeoutWithinTheBodyFiresInReplayToo() throws Exception {
+        Class<?> type = sameInAllRuns(OKHTTP, List.of(endlessEvents()), driver -> {
+            Call call =
+                    builder(driver).callTimeout(Duration.ofMillis(400)).build().newCall(request());
+            return catchThrowable(() -> call.execute().body().string()).getClass();
+        });
+
+        assertThat(type).isEqualTo(InterruptedIOException.class);
+    }
+
+    @Test
+    void aOneShotBodyArrivesWholeAfterADeadRoute() throws Exception {
+        // OkHttp 5 tries the routes within one attempt, and OkHttp 4 in one attempt each.
+        sameInAllRuns(OKHTTP, List.of(ok("stored")), driver -> {
+            OkHttpClient client = builder(driver)
+                    .dns(host -> Collections.nCopies(2, InetAddress.getLoopbackAddress()))
+                    .socketFactory(new FirstSocketFails())
+                    .build();
+            Driver.Call upload = new Driver.Call("POST", "", "text/plain", "only once".getBytes(UTF_8), true);
+            Request request = new Request.Builder()
+                    .url(url("/").replace("127.0.0.1", "localhost"))
+                    .post(OkHttpDriver.body(upload))
+                    .build();
+            return client.newCall(request).execute().body().string();
+        });
+
+        assertThat(received.get(0).body().utf8()).isEqualTo("only once");
+    }
+
+    @Test
+    void aWebSocketAmongSeveralOfferedProtocolsIsRefused() {
+        Driver.Call offer = Driver.Call.get(url("/")).with(Map.of("Upgrade", "other/2, WebSocket/13"));
+
+        assertThatThrownBy(() -> record(OKHTTP, List.of(ok("")), driver -> driver.send(offer)))
+                .hasMessageContaining("WebSockets are not supported");
     }
 
     @Test

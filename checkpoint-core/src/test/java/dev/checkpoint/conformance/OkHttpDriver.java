@@ -87,7 +87,7 @@ final class OkHttpDriver implements Driver, CookieJar {
         }
     }
 
-    private static RequestBody body(Call call) {
+    static RequestBody body(Call call) {
         MediaType type = MediaType.get(call.contentType());
         if (!call.oneShot()) {
             return RequestBody.create(call.body(), type);

@@ -98,6 +98,11 @@ abstract class Stage {
         return new MockResponse().setHeader("Content-Type", "text/plain").setBody(text);
     }
 
+    /** One event, of a stream whose rest never comes. */
+    static MockResponse endlessEvents() {
+        return ok("data: 1\n\n").setHeader("Content-Type", "text/event-stream").setHeader("Content-Length", 1 << 30);
+    }
+
     static MockResponse redirect(int status, String location) {
         return new MockResponse().setResponseCode(status).setHeader("Location", location);
     }

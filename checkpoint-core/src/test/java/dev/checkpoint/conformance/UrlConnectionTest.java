@@ -8,13 +8,16 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.net.HttpRetryException;
 import java.net.HttpURLConnection;
+import java.net.ProtocolException;
 import java.net.URL;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import okhttp3.mockwebserver.MockResponse;
+import okhttp3.mockwebserver.SocketPolicy;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
@@ -101,6 +104,48 @@ class UrlConnectionTest extends Stage {
         });
 
         assertThat(failures).hasSize(2).allMatch(line -> line.startsWith(HttpRetryException.class.getName()));
+    }
+
+    @Test
+    void aWriteAfterClosingIsDroppedOrRefusedByTheStreamingMode() throws Exception {
+        List<String> seen = sameInAllRuns(URL_CONNECTION, List.of(ok(""), ok("")), driver -> {
+            List<String> lines = new ArrayList<>();
+            for (boolean streams : List.of(false, true)) {
+                HttpURLConnection connection = open();
+                connection.setDoOutput(true);
+                if (streams) {
+                    connection.setChunkedStreamingMode(0);
+                }
+                OutputStream out = connection.getOutputStream();
+                out.write('a');
+                out.close();
+                lines.add(catchThrowable(() -> out.write('b')) + " " + connection.getResponseCode());
+            }
+            return lines;
+        });
+
+        assertThat(seen).containsExactly("null 200", "java.io.IOException: Stream is closed 200");
+    }
+
+    @Test
+    void aRejectedExpectationHasItsStatus() throws Exception {
+        MockResponse rejection = ok("").setResponseCode(417).setSocketPolicy(SocketPolicy.DISCONNECT_AT_END);
+
+        int status = sameInAllRuns(URL_CONNECTION, List.of(rejection), driver -> {
+            HttpURLConnection connection = open();
+            connection.setDoOutput(true);
+            // With no body to wait for, the server answers the head.
+            connection.setFixedLengthStreamingMode(0);
+            connection.setRequestProperty("Expect", "100-continue");
+            try {
+                connection.getOutputStream().close();
+            } catch (ProtocolException rejected) {
+                // Only a connection that no cassette owns has asked the server by now.
+            }
+            return connection.getResponseCode();
+        });
+
+        assertThat(status).isEqualTo(417);
     }
 
     private HttpURLConnection open() throws IOException {

@@ -12,6 +12,7 @@ import java.net.SocketTimeoutException;
 import java.net.URI;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicReference;
@@ -123,7 +124,7 @@ final class WebClientDriver implements Driver {
         }
         Map<String, List<String>> headers = new TreeMap<>();
         response.getHeaders()
-                .forEach((name, values) -> values.forEach(value -> Driver.addHeader(headers, name, value)));
+                .forEach((name, values) -> headers.put(name.toLowerCase(Locale.ROOT), List.copyOf(values)));
         PushedBody body = new PushedBody();
         body.onClose(response.getBody()
                 .subscribe(

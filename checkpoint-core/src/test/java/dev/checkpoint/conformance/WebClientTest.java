@@ -48,6 +48,30 @@ class WebClientTest extends Stage {
     }
 
     @Test
+    void anUploadThatNettyRedirectsIsSentAndAnsweredAsLive() throws Exception {
+        WebClient client = on(HttpClient.newConnection().followRedirect(true)).build();
+        List<MockResponse> answers = List.of(
+                redirect(307, "/b").setHeader("X-Hop", "first"),
+                redirect(308, "/c"),
+                ok("there").setResponseCode(201).setHeader("X-Hop", "last"));
+
+        String seen = sameInAllRuns(
+                CLIENT,
+                answers,
+                driver -> client.post()
+                        .uri(url("/a"))
+                        .bodyValue("order")
+                        .retrieve()
+                        .toEntity(String.class)
+                        .map(answer -> answer.getStatusCode().value() + " "
+                                + answer.getHeaders().get("X-Hop") + " " + answer.getBody())
+                        .block());
+
+        assertThat(seen).isEqualTo("201 [last] there");
+        assertThat(received.get(1).body().utf8()).isEqualTo("order");
+    }
+
+    @Test
     void aBaseUrlThatOnlyNettyKnowsIsPartOfTheEntry() throws Exception {
         WebClient client = on(HttpClient.newConnection().baseUrl(url("/v1"))).build();
 

@@ -4,6 +4,7 @@ import dev.checkpoint.internal.http.Recording;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.function.BooleanSupplier;
 
 /**
  * A live body of a blocking Apache client. Those read a body to its end on closing it, and then reuse the connection at
@@ -16,7 +17,11 @@ public final class DrainedOnClose extends FilterInputStream {
     private boolean closed;
 
     public DrainedOnClose(InputStream live, Recording recording) {
-        super(recording.tee(live));
+        this(live, recording, () -> false);
+    }
+
+    public DrainedOnClose(InputStream live, Recording recording, BooleanSupplier aborted) {
+        super(recording.tee(live, aborted));
         this.recording = recording;
     }
 

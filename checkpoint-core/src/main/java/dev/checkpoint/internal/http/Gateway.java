@@ -73,15 +73,6 @@ public final class Gateway {
         return isCapturing() && (length < 0 || length > Witness.MAX_BYTES);
     }
 
-    /** For an adapter that can only read a body whole: whether the call is to go live, counted as missed. */
-    public boolean skipsUpload(String url, long length) {
-        boolean skipped = isCapturing() && length > Witness.MAX_BYTES;
-        if (skipped) {
-            missed(url);
-        }
-        return skipped;
-    }
-
     /** Counts a call that goes live because it cannot be captured. Does nothing in a test. */
     public void missed(String url) {
         Witness witness = tape.witness();

@@ -7,6 +7,7 @@ import dev.checkpoint.internal.engine.Tape;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
+import java.net.SocketException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -64,9 +65,34 @@ public final class Playback implements Step {
         if (head == null) {
             throw end(cancelled);
         }
+        Head fitted = answer.isWhole() ? Ranges.fitted(head, wire.length) : head;
         return answer.sized()
-                ? head.withHeaders(head.headers().with("content-length", String.valueOf(wire.length)))
-                : head;
+                ? fitted.withHeaders(fitted.headers().with("content-length", String.valueOf(wire.length)))
+                : fitted;
+    }
+
+    /** This answer as a client shows it that removes gzip and deflate below its adapter. */
+    public Playback inflated() {
+        Head head = answer.head();
+        List<String> codings = answer.codings();
+        if (head == null || codings.size() != 1 || !codings.get(0).matches(".*(gzip|deflate)")) {
+            return this;
+        }
+        Headers headers = head.headers()
+                .without("content-encoding")
+                .without("content-length")
+                .with("transfer-encoding", "chunked");
+        return new Playback(
+                tape,
+                request,
+                new Answer(
+                        head.withHeaders(headers),
+                        answer.body(),
+                        List.of(),
+                        false,
+                        answer.failure(),
+                        answer.open(),
+                        answer.timing()));
     }
 
     /** The body in the pieces in which it is to be delivered. */
@@ -110,7 +136,8 @@ public final class Playback implements Step {
         long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(millis);
         while (deadline - System.nanoTime() > 0) {
             if (cancelled.getAsBoolean() || tape.isClosed()) {
-                return new IOException("Canceled");
+                // What a blocking client's reader gets when another thread gives the call up.
+                return new SocketException("Socket closed");
             }
             try {
                 Thread.sleep(POLL_MILLIS);

@@ -18,6 +18,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Takes down a live answer as it arrives. One that is neither ended nor failed is saved as still open. */
@@ -168,10 +169,19 @@ public final class Recording implements Step, Pending<Answer> {
         over = true;
     }
 
-    /** Passes the live body on, taking down what is read. Closing it closes the live one. */
-    public synchronized InputStream tee(InputStream live) {
-        tee = new Tee(this, live);
+    /**
+     * Passes the live body on, taking down what is read. Closing it closes the live one.
+     *
+     * @param cancelled whether the application has given the call up, which breaks the stream by no fault of the server
+     */
+    public synchronized InputStream tee(InputStream live, BooleanSupplier cancelled) {
+        tee = new Tee(this, live, cancelled);
         return tee;
+    }
+
+    /** For a client whose calls cannot be cancelled. */
+    public InputStream tee(InputStream live) {
+        return tee(live, () -> false);
     }
 
     /** Records a further hop that the real client has made by itself. */
@@ -234,14 +244,21 @@ public final class Recording implements Step, Pending<Answer> {
         }
         long length = head.headers().contentLength();
         boolean whole = failure == null && (ended || length == wire.length);
-        WireBody content = gateway.isCapturing()
-                ? WireBody.ofCapture(wire, head.headers(), whole)
-                : WireBody.decode(wire, head.headers(), whole);
+        WireBody content = content(head, wire, whole);
         if (gateway.isCapturing() && content.decoded().length == Witness.MAX_BYTES) {
             call.markCut();
         }
         Head stored = whole ? head.withHeaders(head.headers().without("content-length")) : head;
         return new Answer(
                 stored, content.decoded(), content.codings(), whole && length >= 0, failure, !whole && failure == null);
+    }
+
+    private WireBody content(Head received, byte[] wire, boolean whole) {
+        if (Ranges.isPartOfCodedBody(received)) {
+            return Ranges.undecoded(wire);
+        }
+        return gateway.isCapturing()
+                ? WireBody.ofCapture(wire, received.headers(), whole)
+                : WireBody.decode(wire, received.headers(), whole);
     }
 }

@@ -6,7 +6,9 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InterruptedIOException;
 import java.util.concurrent.Semaphore;
+import java.util.function.BooleanSupplier;
 
 /**
  * Passes a live body to the application and to the recording.
@@ -18,6 +20,7 @@ final class Tee extends InputStream {
 
     private final Recording recording;
     private final InputStream live;
+    private final BooleanSupplier cancelled;
 
     /** Held by whoever reads the live stream, which is not safe for two threads. */
     private final Semaphore reading = new Semaphore(1);
@@ -25,8 +28,9 @@ final class Tee extends InputStream {
     private volatile InputStream fetched = InputStream.nullInputStream();
     private volatile boolean closed;
 
-    Tee(Recording recording, InputStream live) {
+    Tee(Recording recording, InputStream live, BooleanSupplier cancelled) {
         this.recording = recording;
+        this.cancelled = cancelled;
         this.live = live;
     }
 
@@ -54,7 +58,12 @@ final class Tee extends InputStream {
             }
             return count;
         } catch (IOException e) {
-            recording.fail(e);
+            // OkHttp's call timeout cancels too, but no timer runs over a replayed body, so it has to be an entry.
+            if (cancelled.getAsBoolean() && !(e instanceof InterruptedIOException)) {
+                recording.abandon();
+            } else {
+                recording.fail(e);
+            }
             throw e;
         } finally {
             reading.release();

@@ -1,6 +1,7 @@
 package dev.checkpoint.internal.capture;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpServer;
@@ -18,6 +19,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.net.HttpURLConnection;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
@@ -27,7 +29,10 @@ import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse.BodyHandlers;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
 import okhttp3.MediaType;
 import okhttp3.OkHttpClient;
 import okhttp3.RequestBody;
@@ -44,13 +49,20 @@ import org.apache.hc.core5.http.nio.entity.AsyncEntityProducerWrapper;
 import org.apache.hc.core5.http.nio.support.AsyncRequestBuilder;
 import org.apache.hc.core5.http.nio.support.classic.AbstractClassicEntityProducer;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.springframework.core.io.buffer.DataBufferUtils;
+import org.springframework.core.io.buffer.DefaultDataBufferFactory;
+import org.springframework.web.reactive.function.BodyInserters;
+import org.springframework.web.reactive.function.client.WebClient;
+import reactor.core.publisher.Flux;
+import reactor.core.scheduler.Schedulers;
 
 @Timeout(60)
 class UploadsTest {
@@ -170,6 +182,29 @@ class UploadsTest {
                             post, response -> response.getFirstHeader("Size").getValue());
                 }
             }
+            case "urlconnection" -> {
+                var connection = (HttpURLConnection) URI.create(url).toURL().openConnection();
+                connection.setDoOutput(true);
+                if (length < 0) {
+                    connection.setChunkedStreamingMode(0);
+                } else {
+                    connection.setFixedLengthStreamingMode(length);
+                }
+                source.transferTo(connection.getOutputStream());
+                return connection.getHeaderField("Size");
+            }
+            case "webclient" -> {
+                var body = DataBufferUtils.readInputStream(() -> source, DefaultDataBufferFactory.sharedInstance, 8192)
+                        .subscribeOn(Schedulers.boundedElastic());
+                var request = WebClient.create().post().uri(url);
+                return (length < 0 ? request : request.contentLength(length))
+                        .body(BodyInserters.fromDataBuffers(body))
+                        .retrieve()
+                        .toBodilessEntity()
+                        .block()
+                        .getHeaders()
+                        .getFirst("Size");
+            }
             default -> {
                 try (var apache = HttpAsyncClients.createDefault()) {
                     apache.start();
@@ -201,7 +236,7 @@ class UploadsTest {
 
             @Override
             public boolean isChunked() {
-                return false;
+                return length < 0;
             }
         };
     }
@@ -214,8 +249,24 @@ class UploadsTest {
         return body;
     }
 
+    static Stream<String> clients() {
+        return Stream.of("jdk", "okhttp", "apache5", "apache4", "apache5 async", "urlconnection", "webclient");
+    }
+
+    static Stream<Arguments> clientsAndFramings() {
+        return clients().flatMap(client -> Stream.of(arguments(client, true), arguments(client, false)));
+    }
+
+    @BeforeAll
+    static void installHooks(@TempDir Path folder) {
+        Cassette.open(
+                        folder.resolve("unused.yaml"),
+                        CheckpointConfig.builder().hooks(true).build())
+                .close();
+    }
+
     @ParameterizedTest
-    @CsvSource({"jdk,true", "jdk,false", "okhttp,true", "okhttp,false", "apache5,true", "apache5,false"})
+    @MethodSource("clientsAndFramings")
     void aLargeUploadStreamsAndIsCut(String client, boolean declared) throws Exception {
         Span span = recorder.start(null, "", "");
         try (var ignored = span.enter()) {
@@ -228,7 +279,7 @@ class UploadsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"jdk", "okhttp", "apache5"})
+    @MethodSource("clients")
     void aSmallUploadOfUnknownLengthIsKeptWhole(String client) throws Exception {
         Span span = recorder.start(null, "", "");
         try (var ignored = span.enter()) {
@@ -239,20 +290,29 @@ class UploadsTest {
         assertThat(keptBody(span, false)).containsExactly(1, 2);
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"apache4", "apache5 async"})
-    void aHookedClientsLargeUploadStreamsAndIsCounted(String client, @TempDir Path folder) throws Exception {
-        Cassette.open(
-                        folder.resolve("unused.yaml"),
-                        CheckpointConfig.builder().hooks(true).build())
-                .close();
-        Span span = recorder.start(null, "", "");
-        try (var ignored = span.enter()) {
-            assertThat(upload(client, source(), SIZE)).isEqualTo(String.valueOf(SIZE));
+    @Test
+    void aWebClientWriterHoldsItsResourceUntilTheBodyIsOut() {
+        List<String> steps = new CopyOnWriteArrayList<>();
+        CompletableFuture<Void> released = new CompletableFuture<>();
+
+        try (var ignored = recorder.start(null, "", "").enter()) {
+            WebClient.create()
+                    .post()
+                    .uri(url)
+                    .body((request, context) -> request.writeWith(Flux.just(1, 2)
+                                    .doOnComplete(() -> steps.add("read"))
+                                    .map(size -> request.bufferFactory().wrap(new byte[size])))
+                            .doOnSuccess(nothing -> {
+                                steps.add("released");
+                                released.complete(null);
+                            }))
+                    .retrieve()
+                    .toBodilessEntity()
+                    .block();
         }
 
-        assertThat(span.leaves()).isEmpty();
-        assertThat(recorder.counters().dropped).hasValue(1);
+        released.join();
+        assertThat(steps).containsExactly("read", "released");
     }
 
     @Test

@@ -23,6 +23,7 @@ import org.apache.http.HttpEntityEnclosingRequest;
 import org.apache.http.HttpException;
 import org.apache.http.HttpRequest;
 import org.apache.http.HttpResponse;
+import org.apache.http.ProtocolException;
 import org.apache.http.auth.AuthState;
 import org.apache.http.client.ClientProtocolException;
 import org.apache.http.client.methods.CloseableHttpResponse;
@@ -44,6 +45,7 @@ final class Apache4Call {
     private @Nullable AuthState unconnected;
     private @Nullable Recording latest;
     private boolean live;
+    private volatile boolean closed;
 
     Apache4Call(
             Gateway gateway, MainClientExec step, HttpRoute route, HttpClientContext context, BooleanSupplier aborted) {
@@ -51,7 +53,7 @@ final class Apache4Call {
         this.step = step;
         this.route = route;
         this.context = context;
-        this.aborted = aborted;
+        this.aborted = () -> closed || aborted.getAsBoolean();
     }
 
     /** Whether the real client is at work, so that the hooks must let it be. */
@@ -66,16 +68,9 @@ final class Apache4Call {
     HttpResponse exchange(HttpRequestExecutor executor, HttpRequest request, HttpClientConnection connection)
             throws IOException, HttpException {
         HttpEntity original = Apache4Messages.entity(request);
-        if (original != null && gateway.skipsUpload(route.getTargetHost().toURI(), original.getContentLength())) {
-            latest = null;
-            live = true;
-            try (var ignored = Owners.suspend()) {
-                return connectAndSend(executor, request, connection);
-            } finally {
-                live = false;
-            }
-        }
-        Request read = Apache4Messages.read(request, route.getTargetHost());
+        boolean streamed = original != null && gateway.streams(original.getContentLength());
+        byte[] body = original == null || streamed ? new byte[0] : Apache4Messages.read(original);
+        Request read = Apache4Messages.request(request, route.getTargetHost(), body);
         Step next = Wire.begin(gateway, read);
         Recording recording = next instanceof Recording taking ? taking : null;
         latest = recording;
@@ -87,7 +82,11 @@ final class Apache4Call {
         live = true;
         try (var ignored = Owners.suspend()) {
             if (original != null) {
-                ((HttpEntityEnclosingRequest) request).setEntity(Apache4Messages.withContent(original, read.body()));
+                ((HttpEntityEnclosingRequest) request)
+                        .setEntity(
+                                streamed
+                                        ? Apache4Messages.tapped(original, Wire.sentBody(next))
+                                        : Apache4Messages.withContent(original, body));
             }
             HttpResponse response = connectAndSend(executor, request, connection);
             if (recording != null) {
@@ -103,7 +102,7 @@ final class Apache4Call {
         } catch (HttpException e) {
             if (recording != null) {
                 // What the client makes of it before the application sees it.
-                recording.fail(new ClientProtocolException(e));
+                recording.fail(new ClientProtocolException(e.getMessage(), e));
             }
             throw e;
         } finally {
@@ -117,12 +116,13 @@ final class Apache4Call {
         }
     }
 
-    /** Closing a response drops its connection, so that is the last chance to record a small body that was not read. */
+    /**
+     * Closing a response drops its connection. That is the last chance to record a small body that was not read, and it
+     * ends a read that waits for more.
+     */
     CloseableHttpResponse finish(CloseableHttpResponse response) {
         Recording recording = latest;
-        if (recording == null) {
-            return response;
-        }
+
         return (CloseableHttpResponse) Proxy.newProxyInstance(
                 CloseableHttpResponse.class.getClassLoader(),
                 new Class<?>[] {CloseableHttpResponse.class},
@@ -131,8 +131,7 @@ final class Apache4Call {
                         return self == arguments[0];
                     }
                     if (method.getName().equals("close")) {
-                        recording.settle();
-                        recording.abandon();
+                        close(recording);
                     }
                     try {
                         return method.invoke(response, arguments);
@@ -142,11 +141,22 @@ final class Apache4Call {
                 });
     }
 
-    private HttpResponse replay(String method, Playback playback) throws IOException {
+    private void close(@Nullable Recording recording) {
+        if (recording != null) {
+            recording.settle();
+            recording.abandon();
+        }
+        closed = true;
+    }
+
+    private HttpResponse replay(String method, Playback playback) throws IOException, HttpException {
         try {
             HttpResponse response = Apache4Messages.replayed(method, playback, aborted);
             context.setAttribute(HttpClientContext.HTTP_REQ_SENT, true);
             return response;
+        } catch (ClientProtocolException e) {
+            // As an I/O error it would be retried, which it was not live.
+            throw new ProtocolException(e.getMessage());
         } catch (ConnectException e) {
             // The client reports every refusal with this type, which cannot be built from a message.
             throw new HttpHostConnectException(

@@ -1,15 +1,16 @@
 package dev.checkpoint.internal.client.apache4;
 
 import dev.checkpoint.internal.client.DrainedOnClose;
+import dev.checkpoint.internal.client.DrainedReplay;
 import dev.checkpoint.internal.client.Wire;
 import dev.checkpoint.internal.http.Head;
 import dev.checkpoint.internal.http.Headers;
 import dev.checkpoint.internal.http.Playback;
 import dev.checkpoint.internal.http.Recording;
 import dev.checkpoint.internal.http.Request;
+import dev.checkpoint.internal.http.SentBody;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -42,15 +43,25 @@ final class Apache4Messages {
         return request instanceof HttpEntityEnclosingRequest enclosing ? enclosing.getEntity() : null;
     }
 
-    /** Reads the request, which uses up an entity that is not repeatable. */
-    static Request read(HttpRequest request, HttpHost target) throws IOException {
+    /** Uses up an entity that is not repeatable. */
+    static byte[] read(HttpEntity entity) throws IOException {
         ByteArrayOutputStream body = new ByteArrayOutputStream();
-        HttpEntity entity = entity(request);
-        if (entity != null) {
-            entity.writeTo(body);
-        }
-        return new Request(
-                request.getRequestLine().getMethod(), url(request, target), headers(request), body.toByteArray());
+        entity.writeTo(body);
+        return body.toByteArray();
+    }
+
+    static Request request(HttpRequest request, HttpHost target, byte[] body) {
+        return new Request(request.getRequestLine().getMethod(), url(request, target), headers(request), body);
+    }
+
+    static HttpEntity tapped(HttpEntity entity, SentBody sent) {
+        return new HttpEntityWrapper(entity) {
+            @Override
+            public void writeTo(OutputStream out) throws IOException {
+                entity.writeTo(sent.tee(out));
+                sent.end();
+            }
+        };
     }
 
     static HttpEntity withContent(HttpEntity entity, byte[] content) {
@@ -79,21 +90,7 @@ final class Apache4Messages {
             recording.end();
             return;
         }
-        InputStream content = new FilterInputStream(entity.getContent()) {
-            @Override
-            public int read(byte[] into, int offset, int length) throws IOException {
-                try {
-                    return in.read(into, offset, length);
-                } catch (IOException e) {
-                    // An abort closes the socket, which is no fault of the server's.
-                    if (aborted.getAsBoolean()) {
-                        recording.abandon();
-                    }
-                    throw e;
-                }
-            }
-        };
-        live.setEntity(streamed(head.headers(), new DrainedOnClose(content, recording)));
+        live.setEntity(streamed(head.headers(), new DrainedOnClose(entity.getContent(), recording, aborted)));
     }
 
     static HttpResponse replayed(String method, Playback playback, BooleanSupplier aborted) throws IOException {
@@ -103,7 +100,7 @@ final class Apache4Messages {
             response.addHeader(Wire.spell(header.getKey()), header.getValue());
         }
         if (head.allowsBody(method) && head.status() != 205) {
-            response.setEntity(streamed(head.headers(), playback.body(aborted)));
+            response.setEntity(streamed(head.headers(), new DrainedReplay(playback, aborted)));
         }
         return response;
     }

@@ -41,11 +41,7 @@ public final class Apache5AsyncAdapter {
             AsyncExecCallback callback)
             throws IOException, HttpException {
         Gateway gateway = OWNERS.get(scope.cancellableDependency);
-        if (gateway == null
-                || (entity != null
-                        && gateway.skipsUpload(
-                                Apache5Messages.url(request, scope.route.getTargetHost()),
-                                entity.getContentLength()))) {
+        if (gateway == null) {
             return false;
         }
         AsyncStandInRuntime runtime = new AsyncStandInRuntime(

@@ -1,6 +1,7 @@
 package dev.checkpoint.internal.client.apache5;
 
 import dev.checkpoint.internal.client.DrainedOnClose;
+import dev.checkpoint.internal.client.DrainedReplay;
 import dev.checkpoint.internal.client.Wire;
 import dev.checkpoint.internal.http.Head;
 import dev.checkpoint.internal.http.Headers;
@@ -15,14 +16,17 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
+import org.apache.hc.client5.http.ClientProtocolException;
 import org.apache.hc.core5.http.ClassicHttpRequest;
 import org.apache.hc.core5.http.ClassicHttpResponse;
 import org.apache.hc.core5.http.Header;
 import org.apache.hc.core5.http.HttpEntity;
+import org.apache.hc.core5.http.HttpException;
 import org.apache.hc.core5.http.HttpHost;
 import org.apache.hc.core5.http.HttpRequest;
 import org.apache.hc.core5.http.HttpVersion;
 import org.apache.hc.core5.http.MessageHeaders;
+import org.apache.hc.core5.http.ProtocolException;
 import org.apache.hc.core5.http.io.entity.AbstractHttpEntity;
 import org.apache.hc.core5.http.io.entity.HttpEntityWrapper;
 import org.apache.hc.core5.http.message.BasicClassicHttpResponse;
@@ -79,7 +83,8 @@ final class Apache5Messages {
     }
 
     /** Gives the live response an entity that is recorded as the application reads it. */
-    static void record(String method, ClassicHttpResponse live, Recording recording) throws IOException {
+    static void record(String method, ClassicHttpResponse live, Recording recording, BooleanSupplier cancelled)
+            throws IOException {
         Head head =
                 new Head(live.getCode(), Objects.requireNonNullElse(live.getReasonPhrase(), ""), false, headers(live));
         recording.head(head);
@@ -87,22 +92,37 @@ final class Apache5Messages {
         if (entity == null || Wire.isBodiless(method, head)) {
             recording.end();
         } else {
-            live.setEntity(new StreamedEntity(head.headers(), new DrainedOnClose(entity.getContent(), recording)));
+            live.setEntity(
+                    new StreamedEntity(head.headers(), new DrainedOnClose(entity.getContent(), recording, cancelled)));
         }
     }
 
     static ClassicHttpResponse replayed(String method, Playback playback, BooleanSupplier cancelled)
-            throws IOException {
-        Head head = Wire.awaitHead(playback, cancelled);
+            throws IOException, HttpException {
+        Head head = awaitHead(playback, cancelled);
         ClassicHttpResponse response = new BasicClassicHttpResponse(head.status(), head.reason());
         response.setVersion(HttpVersion.HTTP_1_1);
         for (var header : head.headers().entries()) {
             response.addHeader(Wire.spell(header.getKey()), header.getValue());
         }
         if (MessageSupport.canResponseHaveBody(method, response)) {
-            response.setEntity(new StreamedEntity(head.headers(), playback.body(cancelled)));
+            response.setEntity(new StreamedEntity(head.headers(), new DrainedReplay(playback, cancelled)));
         }
         return response;
+    }
+
+    /** A cassette holds only I/O errors, so a breach of the protocol is kept as what the classic client makes of it. */
+    static Exception recordable(Exception error) {
+        return error instanceof HttpException ? new ClientProtocolException(error.getMessage(), error) : error;
+    }
+
+    /** The reverse of {@link #recordable}. The client would retry an I/O error, which it did not do live. */
+    static Head awaitHead(Playback playback, BooleanSupplier cancelled) throws IOException, HttpException {
+        try {
+            return Wire.awaitHead(playback, cancelled);
+        } catch (ClientProtocolException e) {
+            throw new ProtocolException(e.getMessage());
+        }
     }
 
     static Headers headers(MessageHeaders message) {

@@ -12,6 +12,7 @@ import dev.checkpoint.internal.http.Step;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
+import java.net.SocketException;
 import java.nio.ByteBuffer;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.hc.client5.http.async.AsyncExecChain.Scope;
@@ -61,7 +62,7 @@ final class AsyncHop {
             scope.clientContext.setProtocolVersion(HttpVersion.HTTP_1_1);
             handler.produceRequest(upload, scope.clientContext);
             // Staying on this thread where possible keeps equal requests in the order in which they were made.
-            if (upload.pull(handler)) {
+            if (streams() || upload.pull(handler)) {
                 begin();
             } else {
                 inBackground(this::awaitUpload);
@@ -75,6 +76,11 @@ final class AsyncHop {
             running.closeEarly(live);
             return true;
         };
+    }
+
+    private boolean streams() {
+        EntityDetails entity = upload.entity();
+        return entity != null && gateway.streams(entity.getContentLength());
     }
 
     private void awaitUpload() throws IOException, HttpException, InterruptedException {
@@ -91,12 +97,20 @@ final class AsyncHop {
         Step step = Wire.begin(
                 gateway, new Request(request.getMethod(), url, Apache5Messages.headers(request), upload.body()));
         if (step instanceof Playback playback) {
-            inBackground(() -> replay(playback));
+            inBackground(() -> {
+                try {
+                    replay(playback);
+                } catch (SocketException e) {
+                    // The client would retry any other error, though this call was given up.
+                    throw isCancelled() || playback.staysOpen() ? new InterruptedIOException(e.getMessage()) : e;
+                }
+            });
             return;
         }
         Wire.setAddedHeaders(step, request::setHeader);
+        AsyncRelay.Body body = streams() ? new TappedProducer(handler, Wire.sentBody(step)) : upload.again();
         AsyncRelay relay = new AsyncRelay(
-                handler, upload, own, step instanceof Recording recording ? recording : null, this::isCancelled);
+                handler, upload, body, own, step instanceof Recording recording ? recording : null, this::isCancelled);
         relayed = relay;
         // No owner is known under this scope's cancellable, so the hook lets the connecting step run.
         Scope real = new Scope(
@@ -118,22 +132,17 @@ final class AsyncHop {
     }
 
     private void replay(Playback playback) throws IOException, HttpException, InterruptedException {
-        Head head;
-        try {
-            head = Wire.awaitHead(playback, this::isCancelled);
-        } catch (IOException e) {
-            // The client would retry any other error, though this call was given up.
-            throw playback.isUnanswered() ? new InterruptedIOException(e.getMessage()) : e;
-        }
+        Head head = Apache5Messages.awaitHead(playback, this::isCancelled);
         HttpResponse response = new BasicHttpResponse(head.status(), head.http2() ? null : head.reason());
         response.setVersion(head.http2() ? HttpVersion.HTTP_2 : HttpVersion.HTTP_1_1);
         scope.clientContext.setProtocolVersion(response.getVersion());
         for (var header : head.headers().entries()) {
             response.addHeader(head.http2() ? header.getKey() : Wire.spell(header.getKey()), header.getValue());
         }
+        // HTTP/2 ends an empty answer with its head, where HTTP/1.1 shows an entity of length 0.
         EntityDetails entity =
                 MessageSupport.canResponseHaveBody(upload.request().getMethod(), response)
-                                && head.headers().contentLength() != 0
+                                && !(head.http2() && head.headers().contentLength() == 0)
                         ? new IncomingEntityDetails(response)
                         : null;
         handler.consumeResponse(response, entity, scope.clientContext);

@@ -24,7 +24,7 @@ import org.apache.hc.core5.http.protocol.HttpContext;
 import org.apache.hc.core5.http.protocol.HttpCoreContext;
 import org.jspecify.annotations.Nullable;
 
-/** Sends a request that has been read over the real connection, and takes down the answer on its way back. */
+/** Sends a request over the real connection, and takes down the answer on its way back. */
 final class AsyncRelay implements AsyncClientExchangeHandler {
     private static final int REST_WINDOW = 64 << 10;
     private static final List<String> HTTP1_ONLY =
@@ -35,16 +35,23 @@ final class AsyncRelay implements AsyncClientExchangeHandler {
     private final Headers own;
     private final @Nullable Recording recording;
     private final BooleanSupplier cancelled;
-    private final ByteBuffer body;
-    private volatile boolean sent;
+    private final Body body;
     private volatile boolean receiving;
     private volatile boolean closed;
     private volatile @Nullable CapacityChannel capacity;
+
+    /** The request's body, on its way to the connection. */
+    interface Body {
+        int available();
+
+        void produce(DataStreamChannel channel) throws IOException;
+    }
 
     /** {@code own} are the headers that the request had before the client added those of HTTP/1.1. */
     AsyncRelay(
             AsyncClientExchangeHandler handler,
             AsyncUpload upload,
+            Body body,
             Headers own,
             @Nullable Recording recording,
             BooleanSupplier cancelled) {
@@ -53,7 +60,7 @@ final class AsyncRelay implements AsyncClientExchangeHandler {
         this.own = own;
         this.recording = recording;
         this.cancelled = cancelled;
-        this.body = ByteBuffer.wrap(upload.body());
+        this.body = body;
     }
 
     /** The application has cancelled. The connection is given up once a small rest of the body is recorded. */
@@ -127,18 +134,12 @@ final class AsyncRelay implements AsyncClientExchangeHandler {
 
     @Override
     public int available() {
-        return sent || upload.entity() == null ? 0 : Math.max(1, body.remaining());
+        return body.available();
     }
 
     @Override
     public void produce(DataStreamChannel channel) throws IOException {
-        if (body.hasRemaining()) {
-            channel.write(body);
-        }
-        if (!body.hasRemaining() && !sent) {
-            sent = true;
-            channel.endStream(upload.trailers());
-        }
+        body.produce(channel);
     }
 
     @Override
@@ -161,6 +162,8 @@ final class AsyncRelay implements AsyncClientExchangeHandler {
         try {
             handler.consumeResponse(response, entity, context);
         } catch (IOException e) {
+            throw fromApplication(e);
+        } catch (HttpException e) {
             throw fromApplication(e);
         }
     }
@@ -206,7 +209,7 @@ final class AsyncRelay implements AsyncClientExchangeHandler {
         if (cancelled.getAsBoolean() && !closed) {
             abandon();
         } else if (recording != null) {
-            recording.fail(cause);
+            recording.fail(Apache5Messages.recordable(cause));
         }
         if (!closed) {
             handler.failed(cause);
@@ -227,7 +230,7 @@ final class AsyncRelay implements AsyncClientExchangeHandler {
     }
 
     /** The consumer's own error comes back through {@link #failed}, and must not be taken for the server's. */
-    private IOException fromApplication(IOException error) {
+    private <E extends Exception> E fromApplication(E error) {
         abandon();
         return error;
     }

@@ -62,6 +62,30 @@ final class AsyncUpload implements RequestChannel, DataStreamChannel {
         return body.toByteArray();
     }
 
+    /** What was taken in, for a real connection. */
+    AsyncRelay.Body again() {
+        ByteBuffer rest = ByteBuffer.wrap(body());
+        return new AsyncRelay.Body() {
+            private volatile boolean sent = entity == null;
+
+            @Override
+            public int available() {
+                return sent ? 0 : Math.max(1, rest.remaining());
+            }
+
+            @Override
+            public void produce(DataStreamChannel channel) throws IOException {
+                if (rest.hasRemaining()) {
+                    channel.write(rest);
+                }
+                if (!rest.hasRemaining() && !sent) {
+                    sent = true;
+                    channel.endStream(trailers);
+                }
+            }
+        };
+    }
+
     @Override
     public void sendRequest(HttpRequest sent, @Nullable EntityDetails details, HttpContext context) {
         request = sent;

@@ -30,6 +30,7 @@ final class StandInRuntime implements ExecRuntime {
     private final ExecRuntime real;
     private final HttpHost target;
     private final Connector connector;
+    private volatile boolean dropped;
 
     /** Connects the real runtime. Returns {@link Apache5Adapter#CONNECTED}, or a proxy's refusal of a tunnel. */
     interface Connector {
@@ -68,7 +69,7 @@ final class StandInRuntime implements ExecRuntime {
                 : Apache5Messages.read(request, target);
         Step step = Wire.begin(gateway, read);
         if (step instanceof Playback playback) {
-            return Apache5Messages.replayed(read.method(), playback, real::isExecutionAborted);
+            return Apache5Messages.replayed(read.method(), playback, this::isGivenUp);
         }
         Header[] own = request.getHeaders();
         Wire.setAddedHeaders(step, request::setHeader);
@@ -84,7 +85,7 @@ final class StandInRuntime implements ExecRuntime {
                 response = sender.send();
             }
             if (step instanceof Recording recording) {
-                Apache5Messages.record(read.method(), response, recording);
+                Apache5Messages.record(read.method(), response, recording, this::isGivenUp);
             }
             return response;
         } catch (IOException e) {
@@ -95,8 +96,7 @@ final class StandInRuntime implements ExecRuntime {
             throw e;
         } catch (HttpException e) {
             if (step instanceof Recording recording) {
-                // What the client makes of it before the application sees it.
-                recording.fail(new org.apache.hc.client5.http.ClientProtocolException(e.getMessage(), e));
+                recording.fail(Apache5Messages.recordable(e));
             }
             throw e;
         } finally {
@@ -105,6 +105,11 @@ final class StandInRuntime implements ExecRuntime {
             // The answer to a challenge is a hop of its own, and must not take these for the application's.
             request.setHeaders(own);
         }
+    }
+
+    /** Closing a response at once drops its connection, and leaves its body alone. */
+    private boolean isGivenUp() {
+        return dropped || real.isExecutionAborted();
     }
 
     @Override
@@ -135,11 +140,13 @@ final class StandInRuntime implements ExecRuntime {
 
     @Override
     public void discardEndpoint() {
+        dropped = true;
         real.discardEndpoint();
     }
 
     @Override
     public void disconnectEndpoint() throws IOException {
+        dropped = true;
         real.disconnectEndpoint();
     }
 

@@ -32,6 +32,7 @@ final class OkHttpCall {
     private final Gateway gateway;
     private final Call call;
     private @Nullable Recording pending;
+    private byte @Nullable [] oneShot;
 
     OkHttpCall(Gateway gateway, Call call) {
         this.gateway = gateway;
@@ -47,7 +48,7 @@ final class OkHttpCall {
     Response settle(Interceptor.Chain chain) throws IOException {
         try {
             Response response = chain.proceed(chain.request());
-            return pending == null ? response : OkHttpMessages.recorded(response, pending);
+            return pending == null ? response : OkHttpMessages.recorded(response, pending, call::isCanceled);
         } catch (ProxyChallenge challenge) {
             return challenge.response;
         } catch (IOException e) {
@@ -64,6 +65,7 @@ final class OkHttpCall {
             throw e;
         } finally {
             pending = null;
+            oneShot = null;
         }
     }
 
@@ -76,11 +78,11 @@ final class OkHttpCall {
         }
         RequestBody streamed =
                 body != null && gateway.isCapturing() && gateway.streams(body.contentLength()) ? body : null;
-        Request request = streamed == null
-                ? OkHttpMessages.read(chain.request())
-                : OkHttpMessages.request(chain.request(), new byte[0]);
+        Request request =
+                OkHttpMessages.request(chain.request(), body == null || streamed != null ? new byte[0] : read(body));
         Step step = pending != null ? pending : Wire.begin(gateway, request);
         if (step instanceof Playback playback) {
+            oneShot = null;
             Response response = OkHttpMessages.replayed(chain.request(), playback, call::isCanceled);
             if (response.code() == 407) {
                 throw new ProxyChallenge(response);
@@ -100,13 +102,25 @@ final class OkHttpCall {
         try (var ignored = Owners.suspend()) {
             response = chain.proceed(live.build());
         }
+        oneShot = null;
         response = response.newBuilder().request(chain.request()).build();
         Recording recording = pending;
         if (recording == null || response.code() == 407) {
             return response;
         }
         pending = null;
-        return OkHttpMessages.recorded(response, recording);
+        return OkHttpMessages.recorded(response, recording, call::isCanceled);
+    }
+
+    /** After a dead route OkHttp tries again even with a one-shot body, as it has not yet asked for that. */
+    private byte[] read(RequestBody body) throws IOException {
+        if (!body.isOneShot()) {
+            return OkHttpMessages.read(body);
+        }
+        if (oneShot == null) {
+            oneShot = OkHttpMessages.read(body);
+        }
+        return oneShot;
     }
 
     private static boolean runsOnDispatcher() {

@@ -30,17 +30,14 @@ import org.jspecify.annotations.Nullable;
 final class OkHttpMessages {
     private OkHttpMessages() {}
 
-    /** Reads the request, which uses up a one-shot body. */
-    static Request read(okhttp3.Request request) throws IOException {
+    /** Uses up a one-shot body. */
+    static byte[] read(RequestBody body) throws IOException {
         Buffer bytes = new Buffer();
-        RequestBody body = request.body();
-        if (body != null) {
-            // A body may close its sink, or write to the sink's buffer directly.
-            try (BufferedSink sink = Okio.buffer((okio.Sink) bytes)) {
-                body.writeTo(sink);
-            }
+        // A body may close its sink, or write to the sink's buffer directly.
+        try (BufferedSink sink = Okio.buffer((okio.Sink) bytes)) {
+            body.writeTo(sink);
         }
-        return request(request, bytes.readByteArray());
+        return bytes.readByteArray();
     }
 
     static Request request(okhttp3.Request request, byte[] body) {
@@ -105,7 +102,7 @@ final class OkHttpMessages {
     }
 
     /** Returns the live response with a body that is recorded as the application reads it. */
-    static Response recorded(Response live, Recording recording) {
+    static Response recorded(Response live, Recording recording, BooleanSupplier cancelled) {
         boolean http2 = live.protocol() == Protocol.HTTP_2 || live.protocol() == Protocol.H2_PRIOR_KNOWLEDGE;
         Head head = new Head(live.code(), live.message(), http2, headers(live.headers()));
         recording.head(head);
@@ -114,7 +111,7 @@ final class OkHttpMessages {
             recording.end();
             return live;
         }
-        Source tee = new ForwardingSource(Okio.source(recording.tee(body.byteStream()))) {
+        Source tee = new ForwardingSource(Okio.source(recording.tee(body.byteStream(), cancelled))) {
             @Override
             public Timeout timeout() {
                 return body.source().timeout();

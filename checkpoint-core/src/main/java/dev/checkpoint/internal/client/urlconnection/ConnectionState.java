@@ -32,6 +32,7 @@ final class ConnectionState {
     private final Supplier<Upload.Framing> freeze;
     private Upload.Framing framing = new Upload.Framing(-1, -1);
     private @Nullable Outgoing request;
+    private boolean writes;
     private @Nullable Upload upload;
     private Conversation.@Nullable Outcome outcome;
     private @Nullable CheckpointException refusal;
@@ -75,12 +76,28 @@ final class ConnectionState {
         if (outcome != null) {
             throw new ProtocolException("Cannot write output after reading input.");
         }
+        Outgoing bare = connect();
+        if (!writes) {
+            writes = true;
+            bare = withOutput(bare);
+            request = bare;
+        }
+        if (conversation.streams(framing)) {
+            return conversation.stream(bare, framing);
+        }
         if (upload == null) {
-            Outgoing bare = connect();
-            request = new Outgoing(bare.method().equals("GET") ? "POST" : bare.method(), url, bare.headers(), null);
             upload = new Upload(framing);
         }
         return upload;
+    }
+
+    private Outgoing withOutput(Outgoing bare) {
+        Outgoing writing =
+                new Outgoing(bare.method().equals("GET") ? "POST" : bare.method(), url, bare.headers(), null);
+        // The JDK's default, spelled out so that the body is matched and redacted as the form that it claims to be.
+        return writing.method().equals("PUT") || writing.headers().first("content-type") != null
+                ? writing
+                : writing.with("content-type", "application/x-www-form-urlencoded");
     }
 
     InputStream input() throws IOException {
@@ -182,17 +199,10 @@ final class ConnectionState {
 
     private Outgoing finishedRequest() throws IOException {
         connect();
-        if (framing.isStreaming()) {
+        if (framing.isStreaming() && !writes) {
             output();
         }
         Outgoing bare = connect();
-        if (upload == null) {
-            return bare;
-        }
-        Outgoing full = new Outgoing(bare.method(), url, bare.headers(), upload.finish());
-        // The JDK's default, spelled out so that the body is matched and redacted as the form that it claims to be.
-        return full.method().equals("PUT") || full.headers().first("content-type") != null
-                ? full
-                : full.with("content-type", "application/x-www-form-urlencoded");
+        return upload == null ? bare : new Outgoing(bare.method(), url, bare.headers(), upload.finish());
     }
 }

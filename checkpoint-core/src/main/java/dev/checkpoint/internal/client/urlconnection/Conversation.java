@@ -4,14 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import dev.checkpoint.internal.client.BasicChallenge;
 import dev.checkpoint.internal.client.Wire;
-import dev.checkpoint.internal.engine.Owners;
 import dev.checkpoint.internal.http.Gateway;
 import dev.checkpoint.internal.http.Head;
 import dev.checkpoint.internal.http.Playback;
-import dev.checkpoint.internal.http.Recording;
 import dev.checkpoint.internal.http.Step;
 import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.net.Authenticator;
 import java.net.CookieHandler;
 import java.net.HttpRetryException;
@@ -36,6 +35,7 @@ final class Conversation {
     private @Nullable Authenticator authenticator;
     private volatile @Nullable HttpURLConnection real;
     private volatile boolean disconnected;
+    private @Nullable LiveHop streamed;
 
     /**
      * How a connection ended.
@@ -103,17 +103,40 @@ final class Conversation {
         }
     }
 
+    /** Whether the body goes out as it is written. Outside streaming mode the JDK itself collects it. */
+    boolean streams(Upload.Framing framing) {
+        return framing.isStreaming() && gateway.streams(framing.fixedLength());
+    }
+
+    /** Begins a captured hop ahead of {@link #run}. It is the only one, as streaming mode follows nothing. */
+    OutputStream stream(Outgoing bare, Upload.Framing framing) throws IOException {
+        if (streamed == null) {
+            Outgoing request = withCookies(bare);
+            streamed = open(request, Wire.begin(gateway, request.toRequest()));
+            streamed.frame(framing);
+        }
+        return streamed.stream();
+    }
+
     private Incoming exchange(Outgoing bare, Upload.Framing framing) throws IOException {
+        Incoming answer = streamed != null ? streamed.answer() : send(withCookies(bare), framing);
         URI uri = cookies == null ? null : toUri(bare.url());
         if (cookies == null || uri == null) {
-            return send(bare, framing);
+            return answer;
+        }
+        cookies.put(uri, answer.toMap());
+        return answer.withoutHttpOnlyCookies();
+    }
+
+    private Outgoing withCookies(Outgoing bare) throws IOException {
+        URI uri = cookies == null ? null : toUri(bare.url());
+        if (cookies == null || uri == null) {
+            return bare;
         }
         List<String> sent =
                 new ArrayList<>(cookies.get(uri, bare.headers().toMap()).getOrDefault("Cookie", List.of()));
         sent.addAll(bare.headers().all("cookie"));
-        Incoming answer = send(sent.isEmpty() ? bare : bare.with("cookie", String.join("; ", sent)), framing);
-        cookies.put(uri, answer.toMap());
-        return answer.withoutHttpOnlyCookies();
+        return sent.isEmpty() ? bare : bare.with("cookie", String.join("; ", sent));
     }
 
     private Incoming send(Outgoing request, Upload.Framing framing) throws IOException {
@@ -122,19 +145,20 @@ final class Conversation {
         if (step instanceof Playback playback) {
             return Incoming.replayed(playback, () -> disconnected);
         }
-        Recording recording = step instanceof Recording started ? started : null;
-        try (var ignored = Owners.suspend()) {
-            HttpURLConnection connection = UrlConnectionAdapter.openReal(request.url(), proxy);
-            real = connection;
-            LiveHop.configure(connection, standIn, authenticator());
-            return LiveHop.send(connection, request, framing, recording);
-        } catch (IOException e) {
-            // A call that the application cut off stays unanswered.
-            if (recording != null && !disconnected) {
-                recording.fail(e);
-            }
-            throw e;
+        LiveHop hop = open(request, step);
+        byte[] body = request.body();
+        if (body != null) {
+            hop.frame(framing);
+            hop.write(body);
         }
+        return hop.answer();
+    }
+
+    private LiveHop open(Outgoing request, Step step) throws IOException {
+        HttpURLConnection connection = UrlConnectionAdapter.openReal(request.url(), proxy);
+        real = connection;
+        LiveHop.configure(connection, standIn, authenticator());
+        return new LiveHop(connection, request, step, () -> disconnected);
     }
 
     private @Nullable Authenticator authenticator() {

@@ -1,25 +1,54 @@
 package dev.checkpoint.internal.client.urlconnection;
 
 import dev.checkpoint.internal.client.Wire;
+import dev.checkpoint.internal.engine.Owners;
 import dev.checkpoint.internal.http.Head;
 import dev.checkpoint.internal.http.Headers;
 import dev.checkpoint.internal.http.Recording;
+import dev.checkpoint.internal.http.SentBody;
+import dev.checkpoint.internal.http.Step;
+import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.Authenticator;
 import java.net.HttpURLConnection;
 import java.net.PasswordAuthentication;
+import java.net.ProtocolException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import javax.net.ssl.HttpsURLConnection;
 import org.jspecify.annotations.Nullable;
 
 /** Sends one request over a real connection that is set up like the stand-in, but follows nothing by itself. */
 final class LiveHop {
-    private LiveHop() {}
+    private final HttpURLConnection real;
+    private final String method;
+
+    private final @Nullable Recording recording;
+    private final BooleanSupplier disconnected;
+    private @Nullable OutputStream streamed;
+    private @Nullable Head rejection;
+
+    private interface Io<T> {
+        T run() throws IOException;
+    }
+
+    LiveHop(HttpURLConnection real, Outgoing request, Step step, BooleanSupplier disconnected) throws IOException {
+        this.real = real;
+        this.method = request.method();
+
+        this.recording = step instanceof Recording started ? started : null;
+        this.disconnected = disconnected;
+        real.setRequestMethod(method);
+        for (var header : request.headers().entries()) {
+            real.addRequestProperty(Wire.spell(header.getKey()), header.getValue());
+        }
+        Wire.setAddedHeaders(step, (name, value) -> real.setRequestProperty(Wire.spell(name), value));
+    }
 
     static void configure(HttpURLConnection real, HttpURLConnection standIn, @Nullable Authenticator authenticator) {
         real.setInstanceFollowRedirects(false);
@@ -37,21 +66,83 @@ final class LiveHop {
         }
     }
 
-    static Incoming send(
-            HttpURLConnection real, Outgoing request, Upload.Framing framing, @Nullable Recording recording)
-            throws IOException {
-        real.setRequestMethod(request.method());
-        for (var header : request.headers().entries()) {
-            real.addRequestProperty(Wire.spell(header.getKey()), header.getValue());
-        }
-        Wire.setAddedHeaders(recording, (name, value) -> real.setRequestProperty(Wire.spell(name), value));
-        byte[] body = request.body();
-        if (body != null) {
-            real.setDoOutput(true);
-            framing.applyTo(real);
-            try (OutputStream out = real.getOutputStream()) {
-                out.write(body);
+    /** Announces a body. */
+    void frame(Upload.Framing framing) {
+        real.setDoOutput(true);
+        framing.applyTo(real);
+    }
+
+    /** Sends a body that has been collected. */
+    void write(byte[] body) throws IOException {
+        OutputStream out;
+        try {
+            out = open();
+        } catch (ProtocolException e) {
+            if (rejection != null) {
+                return;
             }
+            throw e;
+        }
+        io(() -> {
+            try (out) {
+                out.write(body);
+                return out;
+            }
+        });
+    }
+
+    /** Returns the stream for a captured body, which is noted on its way. */
+    OutputStream stream() throws IOException {
+        if (streamed == null) {
+            SentBody sent = Wire.sentBody(recording == null ? Step.Live.INSTANCE : recording);
+            streamed = new EndedOnClose(sent.tee(open()), sent);
+        }
+        return streamed;
+    }
+
+    private OutputStream open() throws IOException {
+        return io(() -> {
+            try {
+                return real.getOutputStream();
+            } catch (ProtocolException e) {
+                if ("Server rejected operation".equals(e.getMessage())) {
+                    rejected();
+                }
+                throw e;
+            }
+        });
+    }
+
+    /** Of a final answer to {@code Expect} the JDK keeps just the status. Asking for more would send again. */
+    private void rejected() throws IOException {
+        rejection = new Head(real.getResponseCode(), "", false, Headers.NONE);
+        if (recording != null) {
+            recording.head(rejection);
+            recording.end();
+        }
+    }
+
+    Incoming answer() throws IOException {
+        return rejection == null
+                ? io(this::receive)
+                : new Incoming(rejection, "HTTP/1.1 " + rejection.status(), List.of(), InputStream.nullInputStream());
+    }
+
+    private <T> T io(Io<T> action) throws IOException {
+        try (var ignored = Owners.suspend()) {
+            return action.run();
+        } catch (IOException e) {
+            // A call that the application cut off stays unanswered.
+            if (recording != null && !disconnected.getAsBoolean()) {
+                recording.fail(e);
+            }
+            throw e;
+        }
+    }
+
+    private Incoming receive() throws IOException {
+        if (streamed != null) {
+            streamed.close();
         }
         InputStream live = bodyOf(real);
 
@@ -71,10 +162,10 @@ final class LiveHop {
                 headers.build());
         if (recording != null) {
             recording.head(head);
-            if (live == null || Wire.isBodiless(request.method(), head)) {
+            if (live == null || Wire.isBodiless(method, head)) {
                 recording.end();
             } else {
-                live = recording.tee(live);
+                live = recording.tee(live, disconnected);
             }
         }
         return new Incoming(head, real.getHeaderField(0), fields, live == null ? InputStream.nullInputStream() : live);
@@ -89,6 +180,27 @@ final class LiveHop {
                 throw e;
             }
             return real.getErrorStream();
+        }
+    }
+
+    /** Closing the JDK's stream finishes the body, or throws. */
+    private static final class EndedOnClose extends FilterOutputStream {
+        private final SentBody sent;
+
+        EndedOnClose(OutputStream live, SentBody sent) {
+            super(live);
+            this.sent = sent;
+        }
+
+        @Override
+        public void write(byte[] bytes, int offset, int length) throws IOException {
+            out.write(bytes, offset, length);
+        }
+
+        @Override
+        public void close() throws IOException {
+            out.close();
+            sent.end();
         }
     }
 

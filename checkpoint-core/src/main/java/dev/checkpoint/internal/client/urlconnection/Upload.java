@@ -9,6 +9,7 @@ import java.net.HttpURLConnection;
 final class Upload extends OutputStream {
     private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     private final Framing framing;
+    private boolean closed;
 
     /** The streaming mode of a connection; each part is -1 when not set. */
     record Framing(int chunkLength, long fixedLength) {
@@ -36,6 +37,13 @@ final class Upload extends OutputStream {
 
     @Override
     public void write(byte[] source, int offset, int length) throws IOException {
+        if (closed && framing.isStreaming()) {
+            throw new IOException("Stream is closed");
+        }
+        if (closed) {
+            // The JDK's buffer drops a late write without a word.
+            return;
+        }
         if (framing.fixedLength() != -1 && bytes.size() + (long) length > framing.fixedLength()) {
             throw new IOException("too many bytes written");
         }
@@ -44,6 +52,7 @@ final class Upload extends OutputStream {
 
     @Override
     public void close() throws IOException {
+        closed = true;
         if (bytes.size() < framing.fixedLength()) {
             throw new IOException("insufficient data written");
         }

@@ -13,6 +13,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Publisher;
 import org.springframework.core.io.buffer.DataBuffer;
 import org.springframework.core.io.buffer.DataBufferFactory;
@@ -24,8 +26,12 @@ import org.springframework.http.client.reactive.ClientHttpRequest;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.netty.http.client.HttpClientRequest;
+import reactor.util.context.Context;
 
-/** Takes in a whole request, and can write it again to a real one with the same framing. */
+/**
+ * Takes in a whole request, and can write it again to a real one with the same framing. Under capture, a body that may
+ * be large is handed on unread.
+ */
 final class CapturedRequest extends AbstractClientHttpRequest {
     private final Gateway gateway;
     private final HttpMethod method;
@@ -34,11 +40,39 @@ final class CapturedRequest extends AbstractClientHttpRequest {
     private final List<Consumer<Object>> nativeSettings = new ArrayList<>();
     private volatile boolean written;
     private volatile boolean single;
+    private volatile @Nullable StreamedBody streamed;
+    private volatile Runnable onReady = () -> {};
 
     CapturedRequest(Gateway gateway, HttpMethod method, URI uri) {
         this.gateway = gateway;
         this.method = method;
         this.uri = uri;
+    }
+
+    /** Runs the application's writer, and completes once the request can be sent. */
+    Mono<Void> fill(Function<? super ClientHttpRequest, Mono<Void>> writer) {
+        return Mono.create(ready -> {
+            onReady = ready::success;
+            ready.onCancel(Mono.defer(() -> writer.apply(this))
+                    .subscribe(
+                            null,
+                            error -> {
+                                // An error of a streamed body reaches the application through the real call.
+                                if (streamed == null) {
+                                    ready.error(error);
+                                }
+                            },
+                            ready::success,
+                            Context.of(ready.contextView())));
+        });
+    }
+
+    /** The call has failed or was cancelled. */
+    void abandon() {
+        StreamedBody unread = streamed;
+        if (unread != null) {
+            unread.release();
+        }
     }
 
     Request read(String url) {
@@ -63,6 +97,10 @@ final class CapturedRequest extends AbstractClientHttpRequest {
         nativeSettings.forEach(setting -> setting.accept(real.getNativeRequest()));
         if (!written) {
             return real.setComplete();
+        }
+        StreamedBody unread = streamed;
+        if (unread != null) {
+            return unread.writeTo(real, Wire.sentBody(step));
         }
         // Reactor Netty gives a Mono a length, and sends anything else in chunks.
         Mono<DataBuffer> content = Mono.fromSupplier(
@@ -116,14 +154,26 @@ final class CapturedRequest extends AbstractClientHttpRequest {
 
     @Override
     public Mono<Void> writeWith(Publisher<? extends DataBuffer> content) {
-        written = true;
         single = content instanceof Mono;
-        return doCommit(() -> Flux.from(content).doOnNext(this::take).then());
+        return write(Flux.just(Flux.<DataBuffer>from(content)), false);
     }
 
     @Override
     public Mono<Void> writeAndFlushWith(Publisher<? extends Publisher<? extends DataBuffer>> content) {
-        return writeWith(Flux.from(content).concatMap(Flux::from));
+        return write(Flux.from(content).map(Flux::<DataBuffer>from), true);
+    }
+
+    private Mono<Void> write(Flux<Flux<DataBuffer>> groups, boolean flushesEach) {
+        written = true;
+        return doCommit(() -> Mono.defer(() -> {
+            if (single || !gateway.streams(getHeaders().getContentLength())) {
+                return groups.concatMap(group -> group).doOnNext(this::take).then();
+            }
+            StreamedBody unread = new StreamedBody(groups, flushesEach);
+            streamed = unread;
+            onReady.run();
+            return unread.written();
+        }));
     }
 
     @Override

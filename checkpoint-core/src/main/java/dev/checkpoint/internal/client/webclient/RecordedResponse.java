@@ -5,6 +5,10 @@ import dev.checkpoint.internal.http.Head;
 import dev.checkpoint.internal.http.Headers;
 import dev.checkpoint.internal.http.Recording;
 import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.reactivestreams.Subscription;
 import org.springframework.core.io.buffer.DataBuffer;
@@ -30,12 +34,15 @@ final class RecordedResponse extends ClientHttpResponseDecorator {
     static Mono<ClientHttpResponse> of(String method, Mono<ClientHttpResponse> live, Recording recording) {
         return live.doOnError(error -> recording.fail(NettyErrors.recordable(error)))
                 .map(response -> {
-                    Headers.Builder headers = Headers.builder();
-                    response.getHeaders().forEach((name, values) -> values.forEach(value -> headers.add(name, value)));
+                    // Netty lists all values of a field under each spelling of its name.
+                    Map<String, List<String>> headers = new LinkedHashMap<>();
+                    response.getHeaders()
+                            .forEach((name, values) -> headers.putIfAbsent(name.toLowerCase(Locale.ROOT), values));
                     int status = response.getStatusCode().value();
                     // Spring does not pass the reason phrase on.
                     HttpStatus known = HttpStatus.resolve(status);
-                    Head head = new Head(status, known == null ? "" : known.getReasonPhrase(), false, headers.build());
+                    Head head =
+                            new Head(status, known == null ? "" : known.getReasonPhrase(), false, Headers.of(headers));
                     recording.head(head);
                     if (Wire.isBodiless(method, head)) {
                         recording.end();

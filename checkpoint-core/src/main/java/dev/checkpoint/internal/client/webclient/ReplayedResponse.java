@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.io.buffer.DataBuffer;
 import org.springframework.core.io.buffer.DefaultDataBufferFactory;
@@ -35,36 +34,27 @@ final class ReplayedResponse implements ClientHttpResponse {
 
     private final Playback playback;
     private final int status;
-    private final boolean inflates;
+
     private final Headers headers;
     private final HttpHeaders springHeaders = new HttpHeaders();
     private final AtomicBoolean subscribed = new AtomicBoolean();
     private volatile boolean cancelled;
     private @Nullable InputStream body;
 
-    private ReplayedResponse(Playback playback, Head head, boolean acceptsGzip) {
+    private ReplayedResponse(Playback playback, Head head) {
         this.playback = playback;
         this.status = head.status();
-        // Reactor Netty inflates below the connector, so such an entry was recorded through another client.
-        this.inflates = acceptsGzip
-                && "gzip".equalsIgnoreCase(head.headers().first("content-encoding"))
-                && !playback.chunks().isEmpty();
-        this.headers = inflates
-                ? head.headers()
-                        .without("content-encoding")
-                        .without("content-length")
-                        .with("transfer-encoding", "chunked")
-                : head.headers();
+        this.headers = head.headers();
         headers.entries().forEach(header -> springHeaders.add(Wire.spell(header.getKey()), header.getValue()));
     }
 
-    static Mono<ClientHttpResponse> of(Playback playback, boolean acceptsGzip) {
+    static Mono<ClientHttpResponse> of(Playback playback) {
         return Mono.create(sink -> {
             AtomicBoolean givenUp = new AtomicBoolean();
             sink.onCancel(() -> givenUp.set(true));
             Workers.POOL.execute(() -> {
                 try {
-                    sink.success(new ReplayedResponse(playback, playback.head(givenUp::get), acceptsGzip));
+                    sink.success(new ReplayedResponse(playback, playback.head(givenUp::get)));
                 } catch (IOException | RuntimeException e) {
                     if (!givenUp.get()) {
                         sink.error(NettyErrors.replayed(e));
@@ -119,8 +109,7 @@ final class ReplayedResponse implements ClientHttpResponse {
     private void emit(SynchronousSink<DataBuffer> sink) {
         try {
             if (body == null) {
-                InputStream wire = playback.body(() -> cancelled);
-                body = inflates ? new GZIPInputStream(wire) : wire;
+                body = playback.body(() -> cancelled);
             }
             byte[] buffer = new byte[BUFFER_SIZE];
             int count = body.read(buffer);

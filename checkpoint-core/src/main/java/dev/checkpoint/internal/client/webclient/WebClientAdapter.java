@@ -46,8 +46,10 @@ public final class WebClientAdapter {
                 return connector.connect(method, uri, new Live(writer));
             }
             CapturedRequest request = new CapturedRequest(gateway, method, uri);
-            return Mono.defer(() -> writer.apply(request))
+            return request.fill(writer)
                     .then(Mono.defer(() -> exchange(connector, gateway, request, url)))
+                    .doOnError(error -> request.abandon())
+                    .doOnCancel(request::abandon)
                     .onErrorResume(CapturedRequest.NeedsConnection.class, unused -> {
                         gateway.missed(url);
                         return connector.connect(method, uri, new Live(writer));
@@ -60,8 +62,9 @@ public final class WebClientAdapter {
         Step step = Wire.begin(gateway, request.read(url));
         if (step instanceof Playback playback) {
             HttpClient client = client(connector);
-            return ReplayedResponse.of(
-                    playback, client == null || client.configuration().isAcceptGzip());
+            // Reactor Netty inflates below the connector, so a compressed entry was recorded through another client.
+            boolean inflates = client == null || client.configuration().isAcceptGzip();
+            return ReplayedResponse.of(inflates ? playback.inflated() : playback);
         }
         Mono<ClientHttpResponse> live =
                 connector.connect(request.getMethod(), request.getURI(), new Live(real -> request.sendAs(real, step)));

@@ -1,0 +1,61 @@
+package dev.checkpoint.conformance;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+import dev.checkpoint.conformance.Driver.Answer;
+import dev.checkpoint.conformance.Driver.Call;
+import java.io.IOException;
+import java.util.List;
+import okhttp3.mockwebserver.MockResponse;
+import okhttp3.mockwebserver.SocketPolicy;
+import org.apache.hc.core5.http.ProtocolException;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Calls that the application or the server cuts short, for the clients that tell of it in a way of their own. */
+@Timeout(60)
+class BrokenCallsTest extends Stage {
+    @ParameterizedTest
+    @ValueSource(strings = {"apache4", "apache5", "urlconnection"})
+    void anAbortIsNotRecordedAsTheServersError(String client) throws Exception {
+        boolean failed = sameInAllRuns(Client.named(client), List.of(endlessEvents()), driver -> {
+            Answer answer = driver.open(Call.get(url("/")));
+            answer.body().readNBytes(new byte[9], 0, 9);
+            answer.abort().close();
+            return catchThrowable(answer.body()::read) instanceof IOException;
+        });
+
+        assertThat(failed).isTrue();
+        assertThat(cassette).content().contains("open: true").doesNotContain("error:");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"apache4", "apache5", "apache5 async"})
+    void anAnswerThatBreaksTheProtocolFailsOnceAndAlike(String client) throws Exception {
+        MockResponse malformed = ok("text").addHeaderLenient("Not A Name\r\nat all", "x");
+
+        Class<?> type = sameInAllRuns(Client.named(client), List.of(malformed), driver -> {
+            Throwable thrown = catchThrowable(() -> driver.send(Call.get(url("/"))));
+            // A cassette cannot name the subclass, as it is no I/O error.
+            return thrown instanceof ProtocolException ? ProtocolException.class : thrown.getClass();
+        });
+
+        assertThat(type.getName()).startsWith("org.apache.");
+        assertThat(entries()).hasSize(1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"apache4", "apache5"})
+    void closingABodyThatBreaksOffFailsInReplayToo(String client) throws Exception {
+        MockResponse broken = ok("half").setHeader("Content-Length", 8).setSocketPolicy(SocketPolicy.DISCONNECT_AT_END);
+
+        Class<?> type = sameInAllRuns(Client.named(client), List.of(broken), driver -> {
+            Throwable thrown = catchThrowable(driver.open(Call.get(url("/"))).body()::close);
+            return thrown == null ? Void.class : thrown.getClass();
+        });
+
+        assertThat(type.getSimpleName()).isEqualTo("ConnectionClosedException");
+    }
+}
