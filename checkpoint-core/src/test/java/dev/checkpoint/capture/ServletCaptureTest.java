@@ -77,6 +77,18 @@ class ServletCaptureTest {
                     async.start(() -> answerLater(async));
                 }
                 case "/form" -> response.getWriter().print(request.getParameter("b"));
+                case "/printed" -> {
+                    response.setContentType("text/plain; charset=utf-8");
+                    response.getOutputStream().print("19 \u20ac");
+                }
+                case "/moved" -> {
+                    response.getOutputStream().print("never sent");
+                    response.sendRedirect("/price");
+                }
+                case "/refused" -> {
+                    response.getOutputStream().print("never sent");
+                    response.sendError(403);
+                }
                 case "/fail" -> throw new IllegalStateException("expected by the test");
                 case "/huge" ->
                     response.getOutputStream()
@@ -201,6 +213,22 @@ class ServletCaptureTest {
                 .contains("\"qty\": 2", "\"price\": 19.90")
                 .doesNotContain("s3cret");
         assertThat(entry(chain.get(1))).contains("\"user\": \"ann\"", "19.90").doesNotContain("hunter2");
+    }
+
+    @Test
+    void anAnswerIsCapturedAsTheContainerSendsIt() throws Exception {
+        control("{\"enabled\":true}");
+
+        assertThat(send("/printed", "").body()).isEqualTo("19 \u20ac");
+        assertThat(send("/moved", "").body()).isEmpty();
+        assertThat(send("/refused", "").statusCode()).isEqualTo(403);
+
+        Map<String, Mapping> seen = captured(3);
+        assertThat(entry(seen.get("server GET /printed"))).contains("19 \u20ac");
+        assertThat(entry(seen.get("server GET /moved"))).contains("status: 302").doesNotContain("never sent");
+        assertThat(entry(seen.get("server GET /refused")))
+                .contains("status: 403")
+                .doesNotContain("never sent");
     }
 
     @Test

@@ -34,6 +34,18 @@ final class CopiedResponse extends HttpServletResponseWrapper {
             }
 
             @Override
+            public void print(String text) throws IOException {
+                // The servlet API refuses what is not Latin-1, where Jetty uses the response's encoding.
+                if (printsByItself(real)) {
+                    real.print(text);
+                    byte[] bytes = String.valueOf(text).getBytes(getCharacterEncoding());
+                    copy.add(bytes, 0, bytes.length);
+                } else {
+                    super.print(text);
+                }
+            }
+
+            @Override
             public void flush() throws IOException {
                 real.flush();
             }
@@ -53,6 +65,14 @@ final class CopiedResponse extends HttpServletResponseWrapper {
                 real.setWriteListener(listener);
             }
         };
+    }
+
+    private static boolean printsByItself(ServletOutputStream stream) {
+        try {
+            return stream.getClass().getMethod("print", String.class).getDeclaringClass() != ServletOutputStream.class;
+        } catch (NoSuchMethodException e) {
+            throw new LinkageError("This servlet API has no ServletOutputStream.print", e);
+        }
     }
 
     @Override
@@ -83,6 +103,24 @@ final class CopiedResponse extends HttpServletResponseWrapper {
                 return real.checkError();
             }
         };
+    }
+
+    @Override
+    public void sendError(int status) throws IOException {
+        super.sendError(status);
+        copy.discard();
+    }
+
+    @Override
+    public void sendError(int status, String message) throws IOException {
+        super.sendError(status, message);
+        copy.discard();
+    }
+
+    @Override
+    public void sendRedirect(String location) throws IOException {
+        super.sendRedirect(location);
+        copy.discard();
     }
 
     @Override

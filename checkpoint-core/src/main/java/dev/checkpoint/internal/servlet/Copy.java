@@ -8,6 +8,7 @@ import java.io.OutputStream;
 final class Copy extends OutputStream {
     private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     private boolean cut;
+    private boolean discarded;
 
     @Override
     public void write(int value) {
@@ -20,6 +21,9 @@ final class Copy extends OutputStream {
     }
 
     synchronized void add(byte[] more, int offset, int length) {
+        if (discarded) {
+            return;
+        }
         int room = Witness.MAX_BYTES - bytes.size();
         cut |= length > room;
         bytes.write(more, offset, Math.max(0, Math.min(length, room)));
@@ -28,6 +32,12 @@ final class Copy extends OutputStream {
     synchronized void clear() {
         bytes.reset();
         cut = false;
+    }
+
+    /** The container answers in the application's place, and drops whatever that has written or goes on to write. */
+    synchronized void discard() {
+        clear();
+        discarded = true;
     }
 
     synchronized byte[] bytes() {
