@@ -11,18 +11,20 @@ import java.net.SocketException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import okhttp3.mockwebserver.MockResponse;
 import org.apache.hc.client5.http.classic.methods.HttpGet;
 import org.apache.hc.client5.http.impl.classic.BasicHttpClientResponseHandler;
 import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
 import org.apache.hc.client5.http.impl.classic.HttpClients;
 import org.apache.hc.core5.http.ClassicHttpResponse;
+import org.apache.hc.core5.http.io.entity.EntityUtils;
 import org.apache.hc.core5.io.CloseMode;
 import org.apache.hc.core5.io.ModalCloseable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
 @Timeout(60)
-class Apache5ClientTest extends Stage {
+class Apache5ClientTest extends CaptureStage {
     private static final Client APACHE = Client.named("apache5");
 
     @Test
@@ -74,6 +76,24 @@ class Apache5ClientTest extends Stage {
 
         assertThat(type).isEqualTo(SocketException.class);
         assertThat(cassette).content().contains("open: true");
+    }
+
+    @Test
+    void aServiceStillGetsItsTrailersUnderCapture() throws Exception {
+        MockResponse answer = ok("4\r\ntext\r\n0\r\nX-Sum: 7\r\n\r\n")
+                .removeHeader("Content-Length")
+                .setHeader("Transfer-Encoding", "chunked");
+
+        String seen = captured(APACHE, List.of(answer), driver -> {
+            try (CloseableHttpClient client = HttpClients.createDefault()) {
+                return client.execute(
+                        new HttpGet(url("/")),
+                        response -> EntityUtils.toString(response.getEntity())
+                                + response.getEntity().getTrailers().get());
+            }
+        });
+
+        assertThat(seen).isEqualTo("text[X-Sum: 7]");
     }
 
     @Test

@@ -18,6 +18,8 @@ import okio.Buffer;
 import okio.ByteString;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Content codings, with the ranges and lengths that count their bytes. The JDK's client shows those bytes as sent. */
 @Timeout(60)
@@ -85,6 +87,17 @@ class CodingsTest extends Stage {
         record(Client.named("okhttp execute"), List.of(answer), get);
 
         assertThat(replay(JDK, get).headers()).containsEntry("content-length", List.of("4"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"okhttp execute", "apache4"})
+    void chunksOverruleALength(String client) throws Exception {
+        MockResponse both = ok("").setChunkedBody("in chunks", 4).setHeader("Content-Length", 0);
+
+        String text = sameInAllRuns(
+                Client.named(client), List.of(both), driver -> get.play(driver).text());
+
+        assertThat(text).isEqualTo("in chunks");
     }
 
     @Test

@@ -10,20 +10,32 @@ import io.netty.handler.timeout.ReadTimeoutException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import okhttp3.mockwebserver.MockResponse;
 import okhttp3.mockwebserver.SocketPolicy;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.reactivestreams.Subscription;
+import org.springframework.core.io.buffer.DataBuffer;
+import org.springframework.core.io.buffer.DataBufferUtils;
 import org.springframework.http.client.reactive.ReactorClientHttpConnector;
+import org.springframework.web.reactive.function.BodyExtractors;
 import org.springframework.web.reactive.function.client.WebClient;
+import org.springframework.web.reactive.function.client.WebClientRequestException;
+import reactor.core.publisher.BaseSubscriber;
+import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Schedulers;
 import reactor.netty.http.client.HttpClient;
 import reactor.netty.http.client.HttpClientRequest;
 import reactor.netty.http.client.PrematureCloseException;
 
-class WebClientTest extends Stage {
+@Timeout(60)
+class WebClientTest extends CaptureStage {
     private static final Client CLIENT = Client.named("webclient");
 
     private static WebClient.Builder on(HttpClient netty) {
@@ -97,6 +109,60 @@ class WebClientTest extends Stage {
                 driver -> catchThrowable(slow::block).getCause().getClass());
 
         assertThat(type).isEqualTo(ReadTimeoutException.class);
+    }
+
+    @Test
+    void aCallThatItsSubscriberGivesUpStaysUnanswered() throws Exception {
+        Mono<String> impatient = get(on(HttpClient.newConnection()).build(), url("/"))
+                .timeout(Duration.ofMillis(400), Mono.just("gave up"));
+
+        String text = sameInAllRuns(
+                CLIENT,
+                List.of(new MockResponse().setSocketPolicy(SocketPolicy.NO_RESPONSE)),
+                driver -> impatient.block());
+
+        assertThat(text).isEqualTo("gave up");
+    }
+
+    @Test
+    void anUploadThatFailsUnderCaptureFailsTheCall() throws Exception {
+        RuntimeException broken = new IllegalStateException("expected by the test");
+        Mono<String> upload = on(HttpClient.newConnection())
+                .build()
+                .post()
+                .uri(url("/"))
+                .body(Flux.error(broken), String.class)
+                .retrieve()
+                .bodyToMono(String.class);
+
+        Throwable thrown = captured(CLIENT, List.of(), driver -> catchThrowable(upload::block));
+
+        assertThat(thrown).isInstanceOf(WebClientRequestException.class).hasRootCause(broken);
+    }
+
+    @Test
+    void aBodyEndsWithoutFurtherDemand() throws Exception {
+        WebClient client = on(HttpClient.newConnection()).build();
+
+        long buffers = sameInAllRuns(CLIENT, List.of(ok("one buffer")), driver -> {
+            CompletableFuture<Long> ended = new CompletableFuture<>();
+            AtomicLong count = new AtomicLong();
+            client.get()
+                    .uri(url("/"))
+                    .exchangeToFlux(response -> response.body(BodyExtractors.toDataBuffers()))
+                    .doOnNext(buffer -> count.incrementAndGet())
+                    .doOnNext(DataBufferUtils::release)
+                    .doOnComplete(() -> ended.complete(count.get()))
+                    .subscribe(new BaseSubscriber<DataBuffer>() {
+                        @Override
+                        protected void hookOnSubscribe(Subscription subscription) {
+                            request(1);
+                        }
+                    });
+            return ended.get(10, TimeUnit.SECONDS);
+        });
+
+        assertThat(buffers).isOne();
     }
 
     @Test

@@ -100,9 +100,12 @@ public final class Headers {
         return MediaType.of(first("content-type"));
     }
 
-    /** The declared length of the body, or -1. A list that repeats one number stands for that number. */
+    /**
+     * The declared length of the body, or -1. A list that repeats one number stands for that number, and a transfer
+     * coding overrules it.
+     */
     public long contentLength() {
-        String length = first("content-length");
+        String length = first("transfer-encoding") == null ? first("content-length") : null;
         if (length != null && length.indexOf(',') >= 0) {
             Set<String> distinct = Set.copyOf(tokens("content-length"));
             length = distinct.size() == 1 ? distinct.iterator().next() : null;

@@ -115,6 +115,11 @@ public final class Playback implements Step {
         }
     }
 
+    /** The number of bytes after which the body ends; -1 if it breaks or stays open. */
+    public int length() {
+        return answer.isWhole() ? wire.length : -1;
+    }
+
     /** Whether no end follows the last chunk. */
     public boolean staysOpen() {
         return answer.open();

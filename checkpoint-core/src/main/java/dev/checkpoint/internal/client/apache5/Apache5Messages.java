@@ -92,8 +92,9 @@ final class Apache5Messages {
         if (entity == null || Wire.isBodiless(method, head)) {
             recording.end();
         } else {
-            live.setEntity(
-                    new StreamedEntity(head.headers(), new DrainedOnClose(entity.getContent(), recording, cancelled)));
+            InputStream content = entity.getContent();
+            InputStream recorded = new DrainedOnClose(content, recording, cancelled);
+            live.setEntity(new StreamedEntity(head.headers(), WithTrailers.of(content, recorded)));
         }
     }
 

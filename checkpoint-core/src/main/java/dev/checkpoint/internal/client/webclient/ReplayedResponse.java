@@ -40,6 +40,7 @@ final class ReplayedResponse implements ClientHttpResponse {
     private final AtomicBoolean subscribed = new AtomicBoolean();
     private volatile boolean cancelled;
     private @Nullable InputStream body;
+    private int delivered;
 
     private ReplayedResponse(Playback playback, Head head) {
         this.playback = playback;
@@ -101,7 +102,7 @@ final class ReplayedResponse implements ClientHttpResponse {
     @Override
     public Flux<DataBuffer> getBody() {
         // As live, a body that has been consumed is empty.
-        return Flux.defer(() -> subscribed.getAndSet(true)
+        return Flux.defer(() -> subscribed.getAndSet(true) || playback.length() == 0
                 ? Flux.empty()
                 : Flux.generate(this::emit).subscribeOn(WORKERS).doOnCancel(() -> cancelled = true));
     }
@@ -113,10 +114,13 @@ final class ReplayedResponse implements ClientHttpResponse {
             }
             byte[] buffer = new byte[BUFFER_SIZE];
             int count = body.read(buffer);
-            if (count < 0) {
-                sink.complete();
-            } else {
+            if (count >= 0) {
+                delivered += count;
                 sink.next(DefaultDataBufferFactory.sharedInstance.wrap(Arrays.copyOf(buffer, count)));
+            }
+            // As live, the end needs no demand of its own.
+            if (count < 0 || delivered == playback.length()) {
+                sink.complete();
             }
         } catch (IOException e) {
             if (cancelled) {
