@@ -5,7 +5,6 @@ import dev.checkpoint.internal.http.Answer;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.InetSocketAddress;
-import java.net.URI;
 import java.time.Instant;
 import java.util.Date;
 import java.util.List;
@@ -87,12 +86,10 @@ final class Apache4Driver implements Driver {
         for (Header header : response.getAllHeaders()) {
             Driver.addHeader(headers, header.getName(), header.getValue());
         }
-        List<URI> redirects = context.getRedirectLocations();
+
         return new Answer(
                 response.getStatusLine().getStatusCode(),
-                redirects == null || redirects.isEmpty()
-                        ? call.url()
-                        : redirects.get(redirects.size() - 1).toString(),
+                call.urlAfter(context.getRedirectLocations()),
                 headers,
                 response.getEntity() == null
                         ? InputStream.nullInputStream()

@@ -5,26 +5,17 @@ import dev.checkpoint.internal.http.Answer;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.net.InetSocketAddress;
 import java.net.URI;
 import java.nio.ByteBuffer;
-import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
-import org.apache.hc.client5.http.auth.AuthScope;
-import org.apache.hc.client5.http.auth.UsernamePasswordCredentials;
-import org.apache.hc.client5.http.config.RequestConfig;
-import org.apache.hc.client5.http.cookie.BasicCookieStore;
-import org.apache.hc.client5.http.cookie.Cookie;
 import org.apache.hc.client5.http.impl.async.CloseableHttpAsyncClient;
 import org.apache.hc.client5.http.impl.async.HttpAsyncClientBuilder;
 import org.apache.hc.client5.http.impl.async.HttpAsyncClients;
-import org.apache.hc.client5.http.impl.auth.BasicCredentialsProvider;
-import org.apache.hc.client5.http.impl.cookie.BasicClientCookie;
 import org.apache.hc.client5.http.impl.nio.PoolingAsyncClientConnectionManagerBuilder;
 import org.apache.hc.client5.http.protocol.HttpClientContext;
 import org.apache.hc.client5.http.ssl.DefaultClientTlsStrategy;
@@ -32,7 +23,6 @@ import org.apache.hc.core5.concurrent.FutureCallback;
 import org.apache.hc.core5.http.ContentType;
 import org.apache.hc.core5.http.EntityDetails;
 import org.apache.hc.core5.http.Header;
-import org.apache.hc.core5.http.HttpHost;
 import org.apache.hc.core5.http.HttpResponse;
 import org.apache.hc.core5.http.message.BasicHttpRequest;
 import org.apache.hc.core5.http.nio.AsyncEntityProducer;
@@ -44,41 +34,23 @@ import org.apache.hc.core5.http.protocol.HttpContext;
 import org.apache.hc.core5.io.CloseMode;
 import org.apache.hc.core5.reactor.IOReactorConfig;
 import org.apache.hc.core5.util.TimeValue;
-import org.apache.hc.core5.util.Timeout;
 
 final class Apache5AsyncDriver implements Driver {
-    private final BasicCookieStore cookies = new BasicCookieStore() {
-        private static final long serialVersionUID = 1;
-
-        @Override
-        public void addCookie(Cookie cookie) {
-            // Apache sends cookies in the order of their creation times, which tie in one run and not in the next.
-            ((BasicClientCookie) cookie).setCreationDate(Instant.EPOCH);
-            super.addCookie(cookie);
-        }
-    };
+    private final Apache5Setup shared;
     private final CloseableHttpAsyncClient client;
 
     Apache5AsyncDriver(Setup setup, boolean http2Only) {
-        RequestConfig config = RequestConfig.custom()
-                .setRedirectsEnabled(setup.followsRedirects)
-                .setResponseTimeout(Timeout.of(setup.timeout))
-                .build();
+        shared = new Apache5Setup(setup);
         IOReactorConfig reactor = IOReactorConfig.custom()
                 .setIoThreadCount(1)
                 .setSelectInterval(TimeValue.ofMilliseconds(50))
                 .build();
-        BasicCredentialsProvider credentials = new BasicCredentialsProvider();
-        if (setup.authenticates) {
-            credentials.setCredentials(
-                    new AuthScope(null, -1), new UsernamePasswordCredentials(USER, PASSWORD.toCharArray()));
-        }
         if (http2Only) {
             client = HttpAsyncClients.customHttp2()
                     .setIOReactorConfig(reactor)
-                    .setDefaultCookieStore(cookies)
-                    .setDefaultRequestConfig(config)
-                    .setDefaultCredentialsProvider(credentials)
+                    .setDefaultCookieStore(shared.cookies)
+                    .setDefaultRequestConfig(shared.config)
+                    .setDefaultCredentialsProvider(shared.credentials)
                     .setTlsStrategy(new DefaultClientTlsStrategy(setup.trust.sslContext()))
                     .build();
         } else {
@@ -86,12 +58,10 @@ final class Apache5AsyncDriver implements Driver {
             HttpAsyncClientBuilder builder = HttpAsyncClients.custom()
                     .disableAutomaticRetries()
                     .setIOReactorConfig(reactor)
-                    .setDefaultCookieStore(cookies)
-                    .setDefaultRequestConfig(config)
-                    .setDefaultCredentialsProvider(credentials);
-            if (setup.proxy.address() instanceof InetSocketAddress proxy) {
-                builder.setProxy(new HttpHost(proxy.getHostString(), proxy.getPort()));
-            }
+                    .setDefaultCookieStore(shared.cookies)
+                    .setDefaultRequestConfig(shared.config)
+                    .setDefaultCredentialsProvider(shared.credentials);
+            builder.setProxy(shared.proxy);
             if (setup.trust != null) {
                 builder.setConnectionManager(PoolingAsyncClientConnectionManagerBuilder.create()
                         .setTlsStrategy(new DefaultClientTlsStrategy(setup.trust.sslContext()))
@@ -121,10 +91,7 @@ final class Apache5AsyncDriver implements Driver {
         for (Header header : response.getHeaders()) {
             Driver.addHeader(headers, header.getName(), header.getValue());
         }
-        List<URI> redirects = context.getRedirectLocations().getAll();
-        String url = redirects.isEmpty()
-                ? call.url()
-                : redirects.get(redirects.size() - 1).toString();
+        String url = call.urlAfter(context.getRedirectLocations().getAll());
         return new Answer(response.getCode(), url, headers, receiver.body, receiver.body);
     }
 
@@ -155,7 +122,7 @@ final class Apache5AsyncDriver implements Driver {
 
     @Override
     public List<String> cookieNames() {
-        return cookies.getCookies().stream().map(Cookie::getName).toList();
+        return shared.cookieNames();
     }
 
     @Override

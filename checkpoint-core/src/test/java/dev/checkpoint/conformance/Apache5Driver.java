@@ -3,63 +3,34 @@ package dev.checkpoint.conformance;
 import dev.checkpoint.http.CheckpointApacheClient;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.InetSocketAddress;
 import java.net.URI;
-import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.apache.hc.client5.http.auth.AuthScope;
-import org.apache.hc.client5.http.auth.UsernamePasswordCredentials;
 import org.apache.hc.client5.http.classic.methods.HttpUriRequestBase;
-import org.apache.hc.client5.http.config.RequestConfig;
-import org.apache.hc.client5.http.cookie.BasicCookieStore;
-import org.apache.hc.client5.http.cookie.Cookie;
-import org.apache.hc.client5.http.impl.auth.BasicCredentialsProvider;
 import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
 import org.apache.hc.client5.http.impl.classic.HttpClientBuilder;
 import org.apache.hc.client5.http.impl.classic.HttpClients;
-import org.apache.hc.client5.http.impl.cookie.BasicClientCookie;
 import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder;
 import org.apache.hc.client5.http.protocol.HttpClientContext;
 import org.apache.hc.client5.http.ssl.DefaultClientTlsStrategy;
 import org.apache.hc.core5.http.ClassicHttpResponse;
 import org.apache.hc.core5.http.ContentType;
 import org.apache.hc.core5.http.Header;
-import org.apache.hc.core5.http.HttpHost;
 import org.apache.hc.core5.http.io.entity.ByteArrayEntity;
 import org.apache.hc.core5.http.io.entity.InputStreamEntity;
-import org.apache.hc.core5.util.Timeout;
 
 final class Apache5Driver implements Driver {
-    private final BasicCookieStore cookies = new BasicCookieStore() {
-        private static final long serialVersionUID = 1;
-
-        @Override
-        public void addCookie(Cookie cookie) {
-            // Apache sends cookies in the order of their creation times, which tie in one run and not in the next.
-            ((BasicClientCookie) cookie).setCreationDate(Instant.EPOCH);
-            super.addCookie(cookie);
-        }
-    };
+    private final Apache5Setup shared;
     private final CloseableHttpClient client;
 
     Apache5Driver(Setup setup, boolean wrapped) {
+        shared = new Apache5Setup(setup);
         HttpClientBuilder builder = HttpClients.custom()
-                .setDefaultCookieStore(cookies)
-                .setDefaultRequestConfig(RequestConfig.custom()
-                        .setRedirectsEnabled(setup.followsRedirects)
-                        .setResponseTimeout(Timeout.of(setup.timeout))
-                        .build());
-        if (setup.proxy.address() instanceof InetSocketAddress proxy) {
-            builder.setProxy(new HttpHost(proxy.getHostString(), proxy.getPort()));
-        }
-        if (setup.authenticates) {
-            BasicCredentialsProvider credentials = new BasicCredentialsProvider();
-            credentials.setCredentials(
-                    new AuthScope(null, -1), new UsernamePasswordCredentials(USER, PASSWORD.toCharArray()));
-            builder.setDefaultCredentialsProvider(credentials);
-        }
+                .setDefaultCookieStore(shared.cookies)
+                .setDefaultRequestConfig(shared.config)
+                .setDefaultCredentialsProvider(shared.credentials)
+                .setProxy(shared.proxy);
         if (setup.trust != null) {
             builder.setConnectionManager(PoolingHttpClientConnectionManagerBuilder.create()
                     .setTlsSocketStrategy(new DefaultClientTlsStrategy(setup.trust.sslContext()))
@@ -85,12 +56,10 @@ final class Apache5Driver implements Driver {
         for (Header header : response.getHeaders()) {
             Driver.addHeader(headers, header.getName(), header.getValue());
         }
-        List<URI> redirects = context.getRedirectLocations().getAll();
+
         return new Answer(
                 response.getCode(),
-                redirects.isEmpty()
-                        ? call.url()
-                        : redirects.get(redirects.size() - 1).toString(),
+                call.urlAfter(context.getRedirectLocations().getAll()),
                 headers,
                 response.getEntity() == null
                         ? InputStream.nullInputStream()
@@ -100,7 +69,7 @@ final class Apache5Driver implements Driver {
 
     @Override
     public List<String> cookieNames() {
-        return cookies.getCookies().stream().map(Cookie::getName).toList();
+        return shared.cookieNames();
     }
 
     @Override

@@ -6,6 +6,7 @@ import java.io.ByteArrayInputStream;
 import java.io.Closeable;
 import java.io.InputStream;
 import java.net.Proxy;
+import java.net.URI;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -63,6 +64,12 @@ interface Driver extends Closeable {
 
         static Call post(String url, String contentType, String body) {
             return new Call("POST", url, contentType, body.getBytes(UTF_8), false);
+        }
+
+        String urlAfter(List<URI> redirects) {
+            return redirects == null || redirects.isEmpty()
+                    ? url
+                    : redirects.get(redirects.size() - 1).toString();
         }
 
         InputStream trickle() {

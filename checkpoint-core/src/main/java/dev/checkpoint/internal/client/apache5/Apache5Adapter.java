@@ -6,6 +6,7 @@ import java.io.IOException;
 import org.apache.hc.client5.http.classic.ExecChain;
 import org.apache.hc.client5.http.classic.ExecChain.Scope;
 import org.apache.hc.client5.http.classic.ExecChainHandler;
+import org.apache.hc.client5.http.classic.ExecRuntime;
 import org.apache.hc.client5.http.impl.ChainElement;
 import org.apache.hc.client5.http.impl.classic.HttpClientBuilder;
 import org.apache.hc.core5.http.ClassicHttpRequest;
@@ -68,9 +69,8 @@ public final class Apache5Adapter {
         }
     }
 
-    private static @Nullable Scope takeOver(
-            ClassicHttpRequest request, Scope scope, StandInRuntime.Connector connector) {
-        if (scope.execRuntime instanceof StandInRuntime) {
+    private static @Nullable Scope takeOver(ClassicHttpRequest request, Scope scope, ClassicHop.Connector connector) {
+        if (StandInRuntime.isOne(scope.execRuntime)) {
             return null;
         }
         HttpHost target = scope.route.getTargetHost();
@@ -81,7 +81,10 @@ public final class Apache5Adapter {
                         scope.exchangeId,
                         scope.route,
                         scope.originalRequest,
-                        new StandInRuntime(gateway, scope.execRuntime, target, connector),
+                        StandInRuntime.of(
+                                ExecRuntime.class,
+                                scope.execRuntime,
+                                new ClassicHop(gateway, scope.execRuntime, target, connector)),
                         scope.clientContext);
     }
 }

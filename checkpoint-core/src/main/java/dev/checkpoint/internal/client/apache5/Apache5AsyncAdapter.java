@@ -9,9 +9,11 @@ import org.apache.hc.client5.http.async.AsyncExecCallback;
 import org.apache.hc.client5.http.async.AsyncExecChain;
 import org.apache.hc.client5.http.async.AsyncExecChain.Scope;
 import org.apache.hc.client5.http.async.AsyncExecChainHandler;
+import org.apache.hc.client5.http.async.AsyncExecRuntime;
 import org.apache.hc.core5.concurrent.CancellableDependency;
 import org.apache.hc.core5.http.HttpException;
 import org.apache.hc.core5.http.HttpRequest;
+import org.apache.hc.core5.http.nio.AsyncClientExchangeHandler;
 import org.apache.hc.core5.http.nio.AsyncEntityProducer;
 import org.jspecify.annotations.Nullable;
 
@@ -44,8 +46,11 @@ public final class Apache5AsyncAdapter {
         if (gateway == null) {
             return false;
         }
-        AsyncStandInRuntime runtime = new AsyncStandInRuntime(
-                scope.execRuntime, handler -> new AsyncHop(gateway, connect, scope, handler).start(request));
+        AsyncExecRuntime runtime = StandInRuntime.of(
+                AsyncExecRuntime.class,
+                scope.execRuntime,
+                (handler, live) ->
+                        new AsyncHop(gateway, connect, scope, (AsyncClientExchangeHandler) handler).start(request));
         chain.proceed(
                 request,
                 entity,

@@ -1,177 +1,70 @@
 package dev.checkpoint.internal.client.apache5;
 
-import dev.checkpoint.internal.client.Wire;
-import dev.checkpoint.internal.engine.Owners;
-import dev.checkpoint.internal.http.Gateway;
-import dev.checkpoint.internal.http.Playback;
-import dev.checkpoint.internal.http.Recording;
-import dev.checkpoint.internal.http.Request;
-import dev.checkpoint.internal.http.Step;
 import java.io.IOException;
-import org.apache.hc.client5.http.HttpRoute;
-import org.apache.hc.client5.http.classic.ExecRuntime;
-import org.apache.hc.client5.http.protocol.HttpClientContext;
-import org.apache.hc.core5.concurrent.CancellableDependency;
-import org.apache.hc.core5.http.ClassicHttpRequest;
-import org.apache.hc.core5.http.ClassicHttpResponse;
-import org.apache.hc.core5.http.Header;
-import org.apache.hc.core5.http.HttpEntity;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
+import java.lang.reflect.UndeclaredThrowableException;
+import org.apache.hc.client5.http.async.AsyncExecRuntime;
 import org.apache.hc.core5.http.HttpException;
-import org.apache.hc.core5.http.HttpHost;
-import org.apache.hc.core5.http.io.HttpResponseInformationCallback;
-import org.apache.hc.core5.util.TimeValue;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Claims to be connected, and records or replays the finished request. Care of the connection is left to the real
- * runtime, which does nothing when it has none.
+ * The runtime of a classic or an asynchronous call, which claims to be connected and diverts the exchange. All else is
+ * left to the real runtime, which does nothing when it has no connection.
  */
-final class StandInRuntime implements ExecRuntime {
-    private final Gateway gateway;
-    private final ExecRuntime real;
-    private final HttpHost target;
-    private final Connector connector;
-    private volatile boolean dropped;
+record StandInRuntime(Object real, Exchange exchange) implements InvocationHandler {
+    interface Exchange {
+        /** Takes the place of {@code execute}, whose message is a classic request or an exchange handler. */
+        Object execute(Object message, Sender live) throws IOException, HttpException;
 
-    /** Connects the real runtime. Returns {@link Apache5Adapter#CONNECTED}, or a proxy's refusal of a tunnel. */
-    interface Connector {
-        ClassicHttpResponse connect() throws IOException, HttpException;
+        /** Hears that the client has given the connection up. */
+        default void dropped() {}
     }
 
-    private interface Sender {
-        ClassicHttpResponse send() throws IOException, HttpException;
+    interface Sender {
+        @Nullable
+        Object send() throws IOException, HttpException;
     }
 
-    StandInRuntime(Gateway gateway, ExecRuntime real, HttpHost target, Connector connector) {
-        this.gateway = gateway;
-        this.real = real;
-        this.target = target;
-        this.connector = connector;
+    static <R> R of(Class<R> type, R real, Exchange exchange) {
+        return type.cast(Proxy.newProxyInstance(
+                type.getClassLoader(), new Class<?>[] {type}, new StandInRuntime(real, exchange)));
     }
 
-    @Override
-    public ClassicHttpResponse execute(String id, ClassicHttpRequest request, HttpClientContext context)
-            throws IOException, HttpException {
-        return exchange(request, () -> real.execute(id, request, context));
+    static boolean isOne(Object runtime) {
+        return Proxy.isProxyClass(runtime.getClass()) && Proxy.getInvocationHandler(runtime) instanceof StandInRuntime;
     }
 
     @Override
-    public ClassicHttpResponse execute(
-            String id, ClassicHttpRequest request, HttpResponseInformationCallback callback, HttpClientContext context)
-            throws IOException, HttpException {
-        return exchange(request, () -> real.execute(id, request, callback, context));
+    public @Nullable Object invoke(Object self, Method method, Object[] arguments) throws IOException, HttpException {
+        Sender live = () -> forward(method, arguments);
+        return switch (method.getName()) {
+            case "execute" -> exchange.execute(arguments[1], live);
+            case "isEndpointAcquired", "isEndpointConnected" -> true;
+            case "validateConnection" ->
+                !((AsyncExecRuntime) real).isEndpointAcquired() || ((AsyncExecRuntime) real).validateConnection();
+            case "disconnectEndpoint", "discardEndpoint" -> {
+                exchange.dropped();
+                yield live.send();
+            }
+            default -> live.send();
+        };
     }
 
-    private ClassicHttpResponse exchange(ClassicHttpRequest request, Sender sender) throws IOException, HttpException {
-        HttpEntity original = request.getEntity();
-        boolean streamed = original != null && gateway.streams(original.getContentLength());
-        Request read = streamed
-                ? Apache5Messages.request(request, target, new byte[0])
-                : Apache5Messages.read(request, target);
-        Step step = Wire.begin(gateway, read);
-        if (step instanceof Playback playback) {
-            return Apache5Messages.replayed(read.method(), playback, this::isGivenUp);
+    private @Nullable Object forward(Method method, Object[] arguments) throws IOException, HttpException {
+        try {
+            return method.invoke(real, arguments);
+        } catch (IllegalAccessException | InvocationTargetException e) {
+            if (e.getCause() instanceof IOException cause) {
+                throw cause;
+            } else if (e.getCause() instanceof HttpException cause) {
+                throw cause;
+            } else if (e.getCause() instanceof Error cause) {
+                throw cause;
+            }
+            throw e.getCause() instanceof RuntimeException cause ? cause : new UndeclaredThrowableException(e);
         }
-        Header[] own = request.getHeaders();
-        Wire.setAddedHeaders(step, request::setHeader);
-        try (var ignored = Owners.suspend()) {
-            if (original != null) {
-                request.setEntity(
-                        streamed
-                                ? Apache5Messages.tapped(original, Wire.sentBody(step))
-                                : Apache5Messages.withContent(original, read.body()));
-            }
-            ClassicHttpResponse response = connector.connect();
-            if (response == Apache5Adapter.CONNECTED) {
-                response = sender.send();
-            }
-            if (step instanceof Recording recording) {
-                Apache5Messages.record(read.method(), response, recording, this::isGivenUp);
-            }
-            return response;
-        } catch (IOException e) {
-            // A call that the application aborted stays unanswered.
-            if (step instanceof Recording recording && !real.isExecutionAborted()) {
-                recording.fail(e);
-            }
-            throw e;
-        } catch (HttpException e) {
-            if (step instanceof Recording recording) {
-                recording.fail(Apache5Messages.recordable(e));
-            }
-            throw e;
-        } finally {
-            // Whether a request may be retried depends on its own entity.
-            request.setEntity(original);
-            // The answer to a challenge is a hop of its own, and must not take these for the application's.
-            request.setHeaders(own);
-        }
-    }
-
-    /** Closing a response at once drops its connection, and leaves its body alone. */
-    private boolean isGivenUp() {
-        return dropped || real.isExecutionAborted();
-    }
-
-    @Override
-    public boolean isEndpointAcquired() {
-        return true;
-    }
-
-    @Override
-    public boolean isEndpointConnected() {
-        return true;
-    }
-
-    @Override
-    public void acquireEndpoint(String id, HttpRoute route, Object state, HttpClientContext context) {}
-
-    @Override
-    public void connectEndpoint(HttpClientContext context) {}
-
-    @Override
-    public boolean isExecutionAborted() {
-        return real.isExecutionAborted();
-    }
-
-    @Override
-    public void releaseEndpoint() {
-        real.releaseEndpoint();
-    }
-
-    @Override
-    public void discardEndpoint() {
-        dropped = true;
-        real.discardEndpoint();
-    }
-
-    @Override
-    public void disconnectEndpoint() throws IOException {
-        dropped = true;
-        real.disconnectEndpoint();
-    }
-
-    @Override
-    public void upgradeTls(HttpClientContext context) throws IOException {
-        real.upgradeTls(context);
-    }
-
-    @Override
-    public boolean isConnectionReusable() {
-        return real.isConnectionReusable();
-    }
-
-    @Override
-    public void markConnectionReusable(Object state, TimeValue validity) {
-        real.markConnectionReusable(state, validity);
-    }
-
-    @Override
-    public void markConnectionNonReusable() {
-        real.markConnectionNonReusable();
-    }
-
-    @Override
-    public ExecRuntime fork(CancellableDependency cancellable) {
-        return real.fork(cancellable);
     }
 }
