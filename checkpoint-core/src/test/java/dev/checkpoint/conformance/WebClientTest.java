@@ -113,15 +113,19 @@ class WebClientTest extends CaptureStage {
 
     @Test
     void aCallThatItsSubscriberGivesUpStaysUnanswered() throws Exception {
-        Mono<String> impatient = get(on(HttpClient.newConnection()).build(), url("/"))
-                .timeout(Duration.ofMillis(400), Mono.just("gave up"));
+        Mono<String> call = get(on(HttpClient.newConnection()).build(), url("/"));
+        record(CLIENT, List.of(new MockResponse().setSocketPolicy(SocketPolicy.NO_RESPONSE)), driver -> {
+            call.subscribe().dispose();
+            return null;
+        });
 
-        String text = sameInAllRuns(
+        String text = replay(
                 CLIENT,
-                List.of(new MockResponse().setSocketPolicy(SocketPolicy.NO_RESPONSE)),
-                driver -> impatient.block());
+                driver -> call.timeout(Duration.ofMillis(50), Mono.just("gave up"))
+                        .block());
 
         assertThat(text).isEqualTo("gave up");
+        assertThat(cassette).content().contains("open: true").doesNotContain("response:");
     }
 
     @Test
