@@ -123,10 +123,16 @@ public final class CassetteFiles {
         String user = Integer.toHexString(
                 String.valueOf(System.getProperty("user.name")).hashCode());
         Path lock = Path.of(System.getProperty("java.io.tmpdir"), "checkpoint-" + user + ".lock");
+        // A test may leave its thread interrupted, which would close every channel.
+        boolean interrupted = Thread.interrupted();
         try (FileChannel channel = FileChannel.open(
                         lock, StandardOpenOption.CREATE, StandardOpenOption.WRITE, LinkOption.NOFOLLOW_LINKS);
                 FileLock ignored = channel.lock()) {
             return work.run();
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
         }
     }
 
