@@ -2,6 +2,7 @@ package dev.checkpoint.internal.engine;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A running test, a class's set-up, or a cassette opened by hand: whatever a call can belong to. */
@@ -13,6 +14,7 @@ public final class Owner {
     private final boolean ofFramework;
     private volatile boolean ended;
     private volatile @Nullable Fence fence;
+    private volatile Supplier<@Nullable Tape> borrowed = () -> null;
 
     private Owner(String name, @Nullable Tape tape, @Nullable Owner parent, boolean ofFramework) {
         this.ofFramework = ofFramework;
@@ -113,6 +115,12 @@ public final class Owner {
 
     /** Its own tape, or that of a cassette which was opened by hand around it. */
     public @Nullable Tape tape() {
-        return tape != null || parent == null || parent.ended ? tape : parent.tape();
+        Tape own = tape != null ? tape : borrowed.get();
+        return own != null || parent == null || parent.ended ? own : parent.tape();
+    }
+
+    /** Gives an owner without a tape one for some of its calls. The lender is asked on the thread of each. */
+    public void borrow(Supplier<@Nullable Tape> lender) {
+        borrowed = lender;
     }
 }

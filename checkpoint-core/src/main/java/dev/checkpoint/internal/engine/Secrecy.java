@@ -4,6 +4,7 @@ import dev.checkpoint.internal.config.Options;
 import dev.checkpoint.internal.secret.Redactor;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 
 /** The secrets that a tape has met, for its messages and its file. */
@@ -11,6 +12,10 @@ final class Secrecy {
     private final Options options;
     private final List<Call<?, ?>> calls;
     private final @Nullable Secrecy setUp;
+
+    /** Further runs of the same set-up, each of which may have got secrets of its own. */
+    final List<Secrecy> repeats = new CopyOnWriteArrayList<>();
+
     private @Nullable Redactor forMessages;
     private int callsLearned;
 
@@ -26,6 +31,7 @@ final class Secrecy {
         Redactor redactor = new Redactor(options);
         for (Secrecy level = this; level != null; level = level.setUp) {
             new ArrayList<>(level.calls).forEach(call -> call.teach(redactor));
+            level.repeats.forEach(repeat -> new ArrayList<>(repeat.calls).forEach(call -> call.teach(redactor)));
         }
         return redactor;
     }

@@ -23,6 +23,7 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -142,6 +143,13 @@ public final class Tape {
     /** Replays a call that is written only when it fails; null if there is no such entry. */
     public synchronized <Q, A> @Nullable A replayIfRecorded(Kind<Q, A> kind, Q request) {
         return closed || !shelf.has(kind, request) ? null : begin(kind, request).replayed();
+    }
+
+    /** Whether an entry that could be replayed has such a request. It reads them all, so keep the answer. */
+    public <Q, A> boolean hasEntry(Kind<Q, A> kind, Predicate<Q> test) {
+        return shelf.index().entries().stream()
+                .map(entry -> entry.interaction().as(kind))
+                .anyMatch(entry -> entry != null && test.test(entry.request()));
     }
 
     /** Starts a call that has gone live whatever the cassette holds, and says whether to keep it. */
@@ -270,6 +278,10 @@ public final class Tape {
                 .toList();
     }
 
+    public int callCount() {
+        return calls.size();
+    }
+
     public List<Integer> playCounts() {
         return shelf.playCounts();
     }
@@ -302,6 +314,11 @@ public final class Tape {
     /** The tape of the shared set-up that ran before this one. */
     public @Nullable Tape setUp() {
         return setUp;
+    }
+
+    /** Makes the secrets of another run of this set-up known here, and so to the tapes that follow it. */
+    public void learnFrom(Tape repeat) {
+        secrecy.repeats.add(repeat.secrecy);
     }
 
     /** State that a kind keeps for as long as this tape lives, one object for each class. */
