@@ -2,6 +2,7 @@ package dev.checkpoint.cli.internal;
 
 import dev.checkpoint.CheckpointException;
 import dev.checkpoint.internal.config.Options;
+import dev.checkpoint.internal.foreign.UnreadParts;
 import dev.checkpoint.internal.format.CassetteFormat;
 import dev.checkpoint.internal.format.JsonWriter;
 import dev.checkpoint.internal.kind.Interaction;
@@ -31,14 +32,22 @@ final class Redaction {
     private final Path file;
     private final Redactor redactor;
     private final Reel redacted;
+    private final List<UnreadParts.Part> unread;
     private final List<Spot> before;
     private final List<Spot> after;
 
     Redaction(Path file, Reel reel, Options options) {
+        this(file, reel, List.of(), options);
+    }
+
+    /** A secret among the unread parts of the file counts in its entries too. */
+    Redaction(Path file, Reel reel, List<UnreadParts.Part> unread, Options options) {
         this.file = file;
+        this.unread = unread;
         before = spots(reel);
         redactor = new Redactor(options);
         before.forEach(spot -> redactor.reserve(Placeholders.in(spot.value())));
+        unread.forEach(part -> redactor.learn(part.side(), part.field()));
         redacted = redactor.redact(reel);
         after = spots(redacted);
     }
@@ -74,6 +83,12 @@ final class Redaction {
                 .map(Spot::line)
                 .collect(Collectors.toSet());
         found.removeIf(spot -> spot.label().endsWith(NAME_OR_PATH) && named.contains(spot.line()));
+        for (UnreadParts.Part part : unread) {
+            Field field = part.field();
+            if (!field.value().equals(redactor.masker(part.side()).visit(field))) {
+                found.add(new Spot(part.line(), part.place(), ""));
+            }
+        }
         return found;
     }
 

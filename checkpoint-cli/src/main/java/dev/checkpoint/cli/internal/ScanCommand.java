@@ -1,6 +1,9 @@
 package dev.checkpoint.cli.internal;
 
 import dev.checkpoint.internal.config.Options;
+import dev.checkpoint.internal.foreign.UnreadParts;
+import dev.checkpoint.internal.format.CassetteFiles;
+import dev.checkpoint.internal.format.Documents;
 import dev.checkpoint.internal.value.Texts;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -25,7 +28,8 @@ final class ScanCommand extends Subcommand {
     public Integer call() throws IOException, InterruptedException {
         Options options = options().build();
         return forEachCassette(paths, (file, reel) -> {
-            Redaction redaction = new Redaction(file, reel, options);
+            Redaction redaction =
+                    new Redaction(file, reel, UnreadParts.of(Documents.parse(CassetteFiles.read(file)), reel), options);
             SavedText saved = new SavedText(file, redaction);
             List<Redaction.Spot> found = new ArrayList<>(redaction.found());
             found.addAll(saved.secretsInComments());

@@ -38,12 +38,16 @@ public final class Har implements ForeignFormat {
         for (Node item : log.list("entries")) {
             Mapping entry = item.asMapping("an entry");
             Request request = request(entry.require("request").asMapping("request"));
-            // A browser lists these too, though they are no calls.
-            if (!request.url().startsWith("data:") && !request.url().startsWith("blob:")) {
+            if (isCall(request.url())) {
                 interactions.add(interaction(request, entry));
             }
         }
         return Reel.of(interactions);
+    }
+
+    /** A browser also lists what it loads without the network. */
+    static boolean isCall(String url) {
+        return !url.strip().startsWith("data:") && !url.strip().startsWith("blob:");
     }
 
     private static Request request(Mapping sent) {

@@ -54,6 +54,10 @@ public final class Redactor {
         apply(interaction, Pass.LEARN);
     }
 
+    public void learn(Side side, Field field) {
+        visitor(side, Pass.LEARN).visit(field);
+    }
+
     /** Learns a value that is known to be secret for another reason than its name. */
     public void learn(String name, String secret) {
         visitor(Side.REQUEST, Pass.LEARN).placeholder(new Finding(0, 0, name, secret, Finding.Form.PLAIN));
