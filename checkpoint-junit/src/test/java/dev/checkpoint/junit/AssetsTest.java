@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.sun.net.httpserver.HttpServer;
 import dev.checkpoint.Cassette;
 import dev.checkpoint.CassetteMissException;
+import dev.checkpoint.CheckpointConfig;
+import dev.checkpoint.CheckpointConfigurer;
 import dev.checkpoint.CheckpointException;
 import dev.checkpoint.capture.Checkpoints;
 import java.io.IOException;
@@ -130,6 +132,34 @@ class AssetsTest extends EngineTestBase {
 
         run(Ignoring.class).passed(2);
         assertThat(Api.received()).isEmpty();
+    }
+
+    static class Rules implements CheckpointConfigurer {
+        @Override
+        public void configure(CheckpointConfig.Builder config) {
+            config.remove("debug").replace("total", "0").replace("phone", (name, value, request) -> "555-0100");
+        }
+    }
+
+    @Checkpointed(config = Rules.class)
+    static class EndpointWithRules extends Endpoint {}
+
+    @Checkpointed(config = Rules.class)
+    static class MethodWithRules extends PastTheCheckpoint {}
+
+    @Test
+    void rulesThatRemoveAndReplaceApplyBeforeTheComparison() {
+        extra = ", \"debug\": {\"node\": 3}";
+        factor = 2;
+
+        run(EndpointWithRules.class).passed(2);
+        run(MethodWithRules.class).passed(2);
+
+        extra = ", \"phone\": \"555-0199\"";
+        assertThat(run(EndpointWithRules.class).failures())
+                .hasSize(2)
+                .allSatisfy(failure ->
+                        assertThat(failure).hasMessageContaining("phone").hasMessageNotContaining("555-0199"));
     }
 
     static class PastTheCheckpoint {

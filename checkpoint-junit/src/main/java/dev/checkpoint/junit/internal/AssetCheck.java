@@ -12,6 +12,7 @@ import dev.checkpoint.internal.http.Headers;
 import dev.checkpoint.internal.http.HttpKind;
 import dev.checkpoint.internal.http.Request;
 import dev.checkpoint.internal.kind.Interaction;
+import dev.checkpoint.internal.kind.Kind;
 import dev.checkpoint.internal.kind.Reel;
 import dev.checkpoint.internal.method.MethodCall;
 import dev.checkpoint.internal.method.MethodResult;
@@ -25,6 +26,10 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.opentest4j.AssertionFailedError;
 
 /** Compares what the code under test did with the subject of an asset. */
@@ -39,38 +44,59 @@ record AssetCheck(Path path, Options options, List<Request> sent) {
             throw new CheckpointException(
                     "The response in " + path + " was captured only in part, so it cannot be verified");
         }
-        Head head = expected.head();
-        compare(
-                captured,
-                head == null ? expected : essence(head.status(), head.headers(), expected.body()),
-                essence(actual.status(), Headers.of(actual.headers()), actual.body()));
+        Head head = new Head(actual.status(), "", false, Headers.of(actual.headers()));
+        compare(captured, new Answer(head, actual.body(), List.of(), true, null, false), AssetCheck::essence);
     }
 
     /** The content type stays only because it says how to read the body. */
-    private static Answer essence(int status, Headers headers, byte[] body) {
-        String type = headers.first(CONTENT_TYPE);
-        Head head = new Head(status, "", false, type == null ? Headers.NONE : Headers.NONE.with(CONTENT_TYPE, type));
-        return new Answer(head, body, List.of(), true, null, false);
+    private static Answer essence(Answer answer) {
+        Head full = answer.head();
+        if (full == null) {
+            return answer;
+        }
+        String type = full.headers().first(CONTENT_TYPE);
+        Head head =
+                new Head(full.status(), "", false, type == null ? Headers.NONE : Headers.NONE.with(CONTENT_TYPE, type));
+        return new Answer(head, answer.body(), List.of(), true, null, false);
     }
 
     void method(Interaction<MethodCall, MethodResult> captured, MethodResult actual) {
-        compare(captured, captured.answer(), actual);
+        compare(captured, actual, UnaryOperator.identity());
     }
 
-    private <Q, A> void compare(Interaction<Q, A> captured, A expected, A actual) {
-        Interaction<Q, A> old = new Interaction<>(captured.kind(), captured.request(), expected, 0);
-        Interaction<Q, A> fresh = new Interaction<>(captured.kind(), captured.request(), actual, 0);
-        Redactor redactor = new Redactor(options);
-        sent.forEach(request -> redactor.learn(HttpKind.INSTANCE, request));
-        Reel masked = redactor.redact(Reel.of(List.of(fresh.walk(Field::value, maskLike(old, redactor)))));
-        List<Change> changes = Drift.between(Reel.of(List.of(old)), masked, options).stream()
-                .filter(change -> !change.field().equals(CONTENT_TYPE_LABEL))
+    private <Q, A> void compare(Interaction<Q, A> captured, A actual, UnaryOperator<A> essence) {
+        A fresh = essence.apply(underRules(captured, actual));
+        // The service may have applied a rule already, and a second time could give another value. So either will do.
+        Set<String> despiteRules =
+                changes(captured, essence.apply(underRules(captured, captured.answer())), fresh).stream()
+                        .map(Change::field)
+                        .collect(Collectors.toSet());
+        List<Change> changes = changes(captured, essence.apply(captured.answer()), fresh).stream()
+                .filter(change -> despiteRules.contains(change.field()))
                 .toList();
         if (!changes.isEmpty()) {
             throw new AssertionFailedError(
                     "The outcome differs from the capture in " + path + "\n" + ChangeReport.text(changes)
                             + "If a field differs on every run, name it in @Checkpointed(ignore = ...).");
         }
+    }
+
+    /** A hook that would leave the entry out cannot excuse it from the check. */
+    private <Q, A> A underRules(Interaction<Q, A> captured, A answer) {
+        Kind<Q, A> kind = captured.kind();
+        return Objects.requireNonNullElse(
+                kind.prepareAnswer(captured.request(), answer, options, kind::describe), answer);
+    }
+
+    private <Q, A> List<Change> changes(Interaction<Q, A> captured, A expected, A actual) {
+        Interaction<Q, A> old = new Interaction<>(captured.kind(), captured.request(), expected, 0);
+        Interaction<Q, A> fresh = new Interaction<>(captured.kind(), captured.request(), actual, 0);
+        Redactor redactor = new Redactor(options);
+        sent.forEach(request -> redactor.learn(HttpKind.INSTANCE, request));
+        Reel masked = redactor.redact(Reel.of(List.of(fresh.walk(Field::value, maskLike(old, redactor)))));
+        return Drift.between(Reel.of(List.of(old)), masked, options).stream()
+                .filter(change -> !change.field().equals(CONTENT_TYPE_LABEL))
+                .toList();
     }
 
     /** The service may have had rules of redaction that the test lacks. */
