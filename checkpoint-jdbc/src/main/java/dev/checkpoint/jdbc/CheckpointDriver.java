@@ -49,8 +49,11 @@ public final class CheckpointDriver implements Driver {
     }
 
     @Override
-    public boolean acceptsURL(@Nullable String url) {
-        return url != null && url.startsWith(PREFIX);
+    public boolean acceptsURL(@Nullable String url) throws SQLException {
+        if (url == null) {
+            throw new SQLException("The URL is null", "08001");
+        }
+        return url.startsWith(PREFIX);
     }
 
     @Override

@@ -126,6 +126,8 @@ class JdbcContractTest {
         assertThatThrownBy(() -> select.setQueryTimeout(-1)).isInstanceOf(SQLException.class);
         assertThatThrownBy(() -> late.isValid(-1)).isInstanceOf(SQLException.class);
         assertThatThrownBy(() -> late.setSavepoint(null)).isInstanceOf(SQLException.class);
+        assertThatThrownBy(() -> new CheckpointDriver().acceptsURL(null)).isInstanceOf(SQLException.class);
+        assertThatThrownBy(() -> new CheckpointDriver().connect(null, null)).isInstanceOf(SQLException.class);
     }
 
     @Test

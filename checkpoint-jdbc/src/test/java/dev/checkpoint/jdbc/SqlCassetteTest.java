@@ -27,6 +27,7 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Timestamp;
+import java.sql.Types;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
@@ -99,6 +100,53 @@ class SqlCassetteTest {
             }
         }
         return cells;
+    }
+
+    @Test
+    void whatASetterThrewIsReplayedForThatCallAlone() throws SQLException {
+        List<List<String>> runs = new ArrayList<>();
+        for (Mode mode : List.of(Mode.ONCE, Mode.NONE)) {
+            List<String> seen = new ArrayList<>();
+            runs.add(seen);
+            run(mode, db -> {
+                PreparedStatement select = db.prepareStatement("select name from users where id = ?");
+                select.setObject(1, "one");
+                seen.add(String.valueOf(catchThrowable(() -> select.setObject(1, "one", Types.INTEGER))));
+                seen.add(String.valueOf(catchThrowable(() -> select.setInt(2, 1))));
+                seen.add(String.valueOf(catchThrowable(() -> select.setInt(0, 1))));
+                select.setInt(1, 1);
+                ResultSet rows = select.executeQuery();
+                seen.add(rows.next() ? rows.getString(1) : "no row");
+            });
+        }
+
+        assertThat(runs.get(0).subList(0, 3)).allMatch(error -> error.startsWith("org.h2."));
+        assertThat(runs.get(1)).isEqualTo(runs.get(0)).endsWith("ann");
+    }
+
+    @Test
+    void theValueOfAFailedSetterIsRedactedByItsColumn() throws SQLException {
+        Work work = db -> assertThatThrownBy(() -> db.prepareStatement("update users set password = ?")
+                        .setObject(1, "q8Zr41LmX0pTt7", Types.INTEGER))
+                .isInstanceOf(SQLException.class);
+
+        run(Mode.ONCE, work);
+        run(Mode.NONE, work);
+
+        assertThat(file()).content().contains("call: bind").doesNotContain("q8Zr41LmX0pTt7");
+    }
+
+    @Test
+    void aLiteralThatTheDriverQuotesIsRedactedOnlyByValue() throws SQLException {
+        run(Mode.ONCE, db -> {
+            for (String password : List.of("q8Zr41LmX0pTt7", "sesame")) {
+                execute(
+                        db,
+                        "update users set password = " + db.createStatement().enquoteLiteral(password));
+            }
+        });
+
+        assertThat(file()).content().contains("sesame").doesNotContain("q8Zr41LmX0pTt7", "password = 'sesame'");
     }
 
     @Test

@@ -48,6 +48,7 @@ class FrameworksTest {
                 HikariFixtures.BehindTheWrapper.class,
                 HikariFixtures.OverTheDriver.class,
                 HikariFixtures.WithItsOwnStatements.class,
+                DbcpFixture.class,
                 JdbcTemplateFixture.class,
                 HibernateFixtures.BootedBeforeAll.class,
                 HibernateFixtures.BootedByTheFirstTest.class,

@@ -17,6 +17,8 @@ public record Query(
         EXECUTE,
         /** Preparing a statement, which is an entry only if it fails. */
         PREPARE,
+        /** Setting a parameter, which is an entry only if it fails. */
+        BIND,
         /** Describing a statement's parameters. */
         PARAMETERS,
         /** Describing a statement's columns. */

@@ -53,7 +53,7 @@ public final class SqlKind implements Kind<Query, Outcome> {
         try {
             action = Query.Action.valueOf(entry.text("call", "execute").toUpperCase(Locale.ROOT));
         } catch (IllegalArgumentException e) {
-            throw entry.require("call").problem("'call' must be prepare, parameters, columns or method");
+            throw entry.require("call").problem("'call' must be prepare, bind, parameters, columns or method");
         }
         boolean batch = entry.has("batch");
         List<Map<String, Value>> sets = batch

@@ -18,6 +18,9 @@ enum Callers {
             POOL,
             "org.apache.commons.dbcp2.PoolableConnectionFactory",
             POOL,
+            // Its cache of statements asks for the catalog, once for each connection.
+            "org.apache.commons.dbcp2.PoolingConnection",
+            POOL,
             "org.apache.tomcat.jdbc.pool.PooledConnection",
             POOL,
             "org.hibernate.engine.jdbc.env.internal.JdbcEnvironmentInitiator",

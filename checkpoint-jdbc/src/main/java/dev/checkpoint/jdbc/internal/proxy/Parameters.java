@@ -49,15 +49,18 @@ final class Parameters {
     /**
      * Takes a setter's call, and gives it to the real statement if there is one.
      *
-     * @param owned whether a cassette will need the value, which is then read now, before the caller can change it
+     * @param failures null unless a cassette will need the value, which is then read now, before the caller can change it
      */
-    void set(Invocation call, boolean owned, @Nullable Statement real) throws SQLException {
+    void set(Invocation call, @Nullable SetterFailures failures, @Nullable Statement real) throws SQLException {
+        Value value = failures == null ? null : value(call);
+        Binding binding = new Binding(real == null ? snapshot(call) : call, value);
+        if (failures != null && value != null) {
+            failures.around(call, value, real == null ? null : () -> apply(binding, real));
+        } else if (real != null) {
+            apply(binding, real);
+        }
         if (real == null && call.arguments()[0] instanceof Integer index && index < 1) {
             throw new SQLException("There is no parameter " + index + ". The first is 1", "07009");
-        }
-        Binding binding = new Binding(real == null ? snapshot(call) : call, owned ? value(call) : null);
-        if (real != null) {
-            apply(binding, real);
         }
         bindings.put(String.valueOf(call.argument(0)), binding);
     }

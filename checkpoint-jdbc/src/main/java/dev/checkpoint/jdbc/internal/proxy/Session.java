@@ -38,6 +38,7 @@ final class Session {
     private final Tape tape;
     private final Database database;
     private final Map<String, Node> recordedFacts;
+    private final boolean replaysFailedSetters;
 
     private Session(Tape tape, Database database, String subject) {
         this.tape = tape;
@@ -46,6 +47,8 @@ final class Session {
         recordedFacts.forEach(database.facts::putIfAbsent);
         tape.facts().use(subject, database.facts);
         database.replayedLast = !tape.isAllLive();
+        replaysFailedSetters =
+                !tape.isAllLive() && tape.hasEntry(SqlKind.INSTANCE, query -> query.action() == Query.Action.BIND);
     }
 
     static boolean mayPassThrough(@Nullable Tape tape) {
@@ -139,18 +142,31 @@ final class Session {
     /** A step that is an entry only when it fails. Unless all calls go live, it is put off until one needs it. */
     void unlessItFails(Query query, Ask step) throws SQLException {
         if (!tape.isAllLive()) {
-            Outcome failure = tape.replayIfRecorded(SqlKind.INSTANCE, query);
-            if (failure != null) {
-                failure.throwIfFailed();
-            }
+            replayFailure(query);
             return;
         }
         try {
             step.call();
         } catch (SQLException e) {
-            tape.beginLive(SqlKind.INSTANCE, query, true).record(() -> Outcome.failed(e));
+            recordFailure(query, e);
             throw e;
         }
+    }
+
+    void replayFailure(Query query) throws SQLException {
+        Outcome failure = tape.replayIfRecorded(SqlKind.INSTANCE, query);
+        if (failure != null) {
+            failure.throwIfFailed();
+        }
+    }
+
+    void recordFailure(Query query, SQLException error) {
+        tape.beginLive(SqlKind.INSTANCE, query, true).record(() -> Outcome.failed(error));
+    }
+
+    /** Few cassettes do, and the others are spared a look-up for each parameter. */
+    boolean replaysFailedSetters() {
+        return replaysFailedSetters;
     }
 
     /** A standing answer. Null means that the driver has to be asked, and {@link #learned} told. */

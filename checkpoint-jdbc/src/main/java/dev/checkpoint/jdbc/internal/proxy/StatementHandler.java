@@ -2,12 +2,17 @@ package dev.checkpoint.jdbc.internal.proxy;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.checkpoint.CassetteMissException;
 import dev.checkpoint.internal.engine.Owners;
 import dev.checkpoint.jdbc.internal.data.Value;
+import dev.checkpoint.jdbc.internal.entry.Column;
 import dev.checkpoint.jdbc.internal.entry.Query;
+import dev.checkpoint.jdbc.internal.entry.Table;
 import java.sql.PreparedStatement;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.sql.Types;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -147,7 +152,11 @@ final class StatementHandler extends Handler {
         String name = call.name();
         boolean ofStatement = call.method().getDeclaringClass() == Statement.class;
         if (!ofStatement && name.startsWith("set")) {
-            parameters.set(call, Session.ofAnyTest(link.database) != null, real);
+            Session session = Session.ofAnyTest(link.database);
+            parameters.set(
+                    call,
+                    session == null ? null : new SetterFailures(session, link.database, (String) creation.argument(0)),
+                    real);
             return null;
         }
         if (!ofStatement && (name.startsWith("get") || name.equals("wasNull"))) {
@@ -228,6 +237,9 @@ final class StatementHandler extends Handler {
                 link.putOff((String) call.argument(0));
                 return false;
             }
+            if (caller == Callers.POOL && call.name().equals("executeQuery") && !link.isOpenForReal()) {
+                return anyRow();
+            }
             boolean pooled = caller == Callers.POOL && link.isOpenForReal();
             Session session = pooled
                     ? null
@@ -252,6 +264,14 @@ final class StatementHandler extends Handler {
                 clearRealBatch();
             }
         }
+    }
+
+    /** A pool that validates a connection with a query asks only whether it gives a row. */
+    private ResultSet anyRow() {
+        Table table = new Table(List.of(new Column("1", Types.INTEGER, "")));
+        table.rows.add(List.of(new Value("Integer", "1")));
+        return new Cursor(new Answers(table.answers, CassetteMissException::new), table, null, statement, null)
+                .resultSet;
     }
 
     private void clearRealBatch() throws SQLException {
