@@ -122,6 +122,13 @@
       <plugin>
         <!-- The javadoc tool refuses a library without a public type, so a written page stands in. -->
         <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifestEntries>
+              <Automatic-Module-Name>dev.checkpoint.spring</Automatic-Module-Name>
+            </manifestEntries>
+          </archive>
+        </configuration>
         <executions>
           <execution>
             <id>javadoc</id>

@@ -9,4 +9,7 @@ public interface Applications {
      * They depend on nothing but the class.
      */
     List<String> cassettesOf(Class<?> testClass);
+
+    /** The folder that holds these cassettes and no others, as a path from the same root. */
+    String folder();
 }

@@ -4,10 +4,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.CodeSource;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -15,6 +13,7 @@ import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Looks for a cassette's name in code that may not have run, and so may name, include or open it unseen. */
 final class Mentions {
@@ -47,27 +46,24 @@ final class Mentions {
 
     /** Whether a class that was compiled together with this one holds such a path. */
     boolean inCompiledTests(Class<?> type, String path) throws IOException {
-        CodeSource source = type.getProtectionDomain().getCodeSource();
-        if (source == null || source.getLocation() == null) {
-            return true;
-        }
-        try {
-            Path root = Path.of(source.getLocation().toURI());
-            return !Files.isDirectory(root) || index(paths, root, PATH).stream().anyMatch(text -> text.contains(path));
-        } catch (URISyntaxException | IllegalArgumentException | java.nio.file.FileSystemNotFoundException notOnDisk) {
-            return true;
-        }
+        CompiledTests compiled = CompiledTests.around(type);
+        return compiled == null || index(paths, compiled.root(), PATH).stream().anyMatch(text -> text.contains(path));
     }
 
     /** True only if the cassettes lie in a {@code src} folder that has code, and none of it holds the class's name. */
     boolean absentFromSources(Path cassettes, String name) throws IOException {
-        for (Path folder = cassettes.toAbsolutePath().normalize(); folder != null; folder = folder.getParent()) {
-            if (folder.endsWith("src")) {
-                Set<String> names = index(words, folder, WORD);
-                return !names.isEmpty() && !names.contains(name);
-            }
+        Path src = sourcesAround(cassettes);
+        Set<String> names = src == null ? Set.of() : index(words, src, WORD);
+        return !names.isEmpty() && !names.contains(name);
+    }
+
+    /** The nearest {@code src} folder; null if there is none. */
+    static @Nullable Path sourcesAround(Path cassettes) {
+        Path folder = cassettes.toAbsolutePath().normalize();
+        while (folder != null && !folder.endsWith("src")) {
+            folder = folder.getParent();
         }
-        return false;
+        return folder;
     }
 
     private static Set<String> index(Map<Path, Set<String>> cache, Path root, Pattern pattern) throws IOException {

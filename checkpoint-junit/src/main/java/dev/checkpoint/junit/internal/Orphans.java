@@ -77,6 +77,9 @@ final class Orphans {
         if (!files.isEmpty()) {
             judge(files, type, resolver);
         }
+        for (Applications framework : SharedSetUps.FRAMEWORKS) {
+            searchForLostApplications(framework, type, options);
+        }
         searchForLostClasses(folder, type, options);
         if (type.classes().size() == 1 && type.testClass().getName().contains(".")) {
             searchForLostClasses(requireNonNull(folder.getParent()), type, options);
@@ -124,6 +127,33 @@ final class Orphans {
                     }
                 }
             }
+        }
+    }
+
+    /** It has to ask every compiled test what it uses, which is too slow for a run that does not prune. */
+    private void searchForLostApplications(Applications framework, Site type, Options options) throws IOException {
+        Path folder = options.dir().resolve(framework.folder()).toAbsolutePath().normalize();
+        if (!options.prune() || !searched.add(folder)) {
+            return;
+        }
+        List<Path> files = list(folder).stream()
+                .filter(file -> isCassette(file) && !taken.contains(key(file)))
+                .toList();
+        CompiledTests compiled = CompiledTests.around(type.testClass());
+        Path src = Mentions.sourcesAround(options.dir());
+        if (files.isEmpty() || compiled == null || src == null || !compiled.areAllOf(src)) {
+            return;
+        }
+        try {
+            for (Class<?> test : compiled.classes()) {
+                framework.cassettesOf(test).forEach(name -> take(options.dir().resolve(name)));
+            }
+        } catch (ClassNotFoundException | LinkageError | RuntimeException unknown) {
+            // That class may be the one that needs the file.
+            return;
+        }
+        for (Path file : files) {
+            add(file, options);
         }
     }
 

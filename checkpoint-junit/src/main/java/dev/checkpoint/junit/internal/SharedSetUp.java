@@ -95,6 +95,9 @@ public final class SharedSetUp {
      */
     public synchronized Tape starting(Runnable stop) {
         Tape tape = started ? Cassettes.openForTest(path, options, null) : firstTape();
+        if (started && tape.isRecording()) {
+            firstTape().learnFrom(tape);
+        }
         started = true;
         running.put(tape, stop);
         return tape;

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The applications that the test classes of one launcher session share. */
 public final class SharedSetUps {
-    private static final List<Applications> FRAMEWORKS =
+    static final List<Applications> FRAMEWORKS =
             ServiceLoader.load(Applications.class, Applications.class.getClassLoader()).stream()
                     .map(ServiceLoader.Provider::get)
                     .toList();

@@ -16,7 +16,7 @@ import org.springframework.test.context.TestContextAnnotationUtils;
 
 /** Names the cassette of a context after its configuration, and so alike in every run, order and machine. */
 public final class ContextCassettes implements Applications {
-    /** No class can have this name, so the search for orphans never enters the folder. */
+    /** No class can have this name, so the folder is never taken for that of a lost class. */
     private static final String FOLDER = "spring-contexts/";
 
     private static final ClassValue<List<String>> NAMES = new ClassValue<>() {
@@ -29,6 +29,11 @@ public final class ContextCassettes implements Applications {
     @Override
     public List<String> cassettesOf(Class<?> testClass) {
         return NAMES.get(testClass);
+    }
+
+    @Override
+    public String folder() {
+        return FOLDER;
     }
 
     private static List<String> namesOf(Class<?> testClass) {
