@@ -29,7 +29,8 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * <p>Each test has a cassette at {@code <dir>/<package as folders>/<Class>/<method>.yaml}, and so has each invocation
  * of a parameterized or repeated test and each dynamic test. It takes the calls of the constructor, the field
  * initializers, {@code @BeforeEach}, the test and {@code @AfterEach}, and is written when the test ends. A test without
- * calls writes no file. Any of these may declare a {@link Cassette} parameter.
+ * calls writes no file. Any of these may declare a {@link Cassette} parameter. Fields marked {@code @AutoClose} are
+ * closed inside the cassette too.
  *
  * <p>An annotated class has a cassette of its own, {@code class.yaml}, for static initializers, {@code @BeforeAll},
  * {@code @AfterAll} and a per-class constructor. These run live whenever a selected test is going to record, since a

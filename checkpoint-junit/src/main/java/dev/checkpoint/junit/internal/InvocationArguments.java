@@ -1,13 +1,16 @@
 package dev.checkpoint.junit.internal;
 
+import java.lang.annotation.Annotation;
 import java.lang.reflect.Field;
 import java.lang.reflect.InaccessibleObjectException;
+import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.ParameterResolver;
+import org.junit.platform.commons.support.AnnotationSupport;
 import org.junit.platform.commons.support.ReflectionSupport;
 
 /**
@@ -19,6 +22,10 @@ import org.junit.platform.commons.support.ReflectionSupport;
  */
 final class InvocationArguments {
     private static final String PARAMS = "org.junit.jupiter.params";
+    private static final Optional<Class<? extends Annotation>> PARAMETERIZED = ReflectionSupport.tryToLoadClass(
+                    PARAMS + ".ParameterizedTest")
+            .toOptional()
+            .map(type -> type.asSubclass(Annotation.class));
 
     private InvocationArguments() {}
 
@@ -34,7 +41,7 @@ final class InvocationArguments {
 
     /** Whether the answer of {@link #of} is final before the constructor has run. */
     static boolean knownEarly(ExtensionContext context) {
-        if (!context.getUniqueId().contains("template-invocation:")) {
+        if (context.getTestMethod().filter(InvocationArguments::isParameterized).isEmpty()) {
             return true;
         }
         try {
@@ -43,6 +50,13 @@ final class InvocationArguments {
         } catch (ReflectiveOperationException | InaccessibleObjectException | ClassCastException closed) {
             return false;
         }
+    }
+
+    /** By name, since a project need not have junit-jupiter-params. */
+    private static boolean isParameterized(Method test) {
+        return PARAMETERIZED
+                .filter(annotation -> AnnotationSupport.isAnnotated(test, annotation))
+                .isPresent();
     }
 
     private static Optional<List<?>> fromResolver(ExtensionContext context) throws ReflectiveOperationException {

@@ -24,21 +24,18 @@ public final class Lifecycle {
         this.configuration = configuration;
     }
 
-    private record Opened(Run run, Lifecycle by) {}
-
     public void beforeAll(ExtensionContext context) {
-        Class<?> type = context.getRequiredTestClass();
-        // Left to itself, a static initializer would run inside whichever test comes first.
-        open(context).during(() -> {
-            try {
-                Class.forName(type.getName(), true, type.getClassLoader());
-            } catch (ClassNotFoundException e) {
-                throw new IllegalStateException(type + " is hidden from its own loader", e);
-            }
-        });
+        Run setUp = open(context);
+        Initializers.runIn(setUp);
+        Plan.opened(context, setUp);
     }
 
     public <T> T construct(Invocation<T> constructor, ExtensionContext context) throws Throwable {
+        if (context.getTestMethod().isEmpty()) {
+            Initializers.runIn(open(context));
+        } else {
+            Site.of(context).classes().forEach(Initializers::run);
+        }
         if (!InvocationArguments.knownEarly(context)) {
             return constructor.proceed();
         }
@@ -80,7 +77,12 @@ public final class Lifecycle {
     public void finish(ExtensionContext context) {
         Opened opened = Contexts.find(context, Opened.class);
         Reins reins = Contexts.find(context, Reins.class);
-        if (opened != null && (reins == null || reins.mayFinish())) {
+        if (opened == null || (reins != null && !reins.mayFinish())) {
+            return;
+        }
+        if (ClosedFields.follow(context)) {
+            opened.run().linger();
+        } else {
             opened.run().finish(context.getExecutionException().orElse(null));
         }
     }
@@ -91,7 +93,13 @@ public final class Lifecycle {
     }
 
     public Cassette cassette(ExtensionContext context) {
-        return open(context).cassette();
+        String id = context.getUniqueId();
+        if (id.startsWith("/[test-template:", id.lastIndexOf("/["))) {
+            throw new CheckpointException(Site.of(context).name()
+                    + " has a cassette for each invocation, so the source of its arguments cannot take one");
+        }
+        return open(ClassInvocations.isOne(id) ? context.getParent().orElseThrow() : context)
+                .cassette();
     }
 
     public Reins reins(ExtensionContext context) {
@@ -103,7 +111,7 @@ public final class Lifecycle {
     }
 
     private Opened opened(ExtensionContext context) {
-        return Contexts.obtain(context, Opened.class, () -> new Opened(create(context), this));
+        return Contexts.obtain(context, Opened.class, () -> new Opened(create(context), this, context));
     }
 
     private Run create(ExtensionContext context) {

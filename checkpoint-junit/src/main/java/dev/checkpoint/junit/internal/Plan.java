@@ -27,6 +27,9 @@ final class Plan {
         private final Supplier<List<Site>> selected;
         private final Deque<Runnable> onFailure = new ArrayDeque<>(0);
 
+        /** Null unless this is a class with a cassette. */
+        volatile @Nullable Run setUp;
+
         Node(Owner owner, Supplier<List<Site>> selected) {
             this.owner = owner;
             this.selected = selected;
@@ -47,6 +50,13 @@ final class Plan {
 
     static void finished(String id, Node node) {
         RUNNING.remove(id, node);
+    }
+
+    static void opened(ExtensionContext testClass, Run setUp) {
+        Node node = RUNNING.get(testClass.getUniqueId());
+        if (node != null) {
+            node.setUp = setUp;
+        }
     }
 
     /** The owner that the listener has started for a context; null if it has not. */

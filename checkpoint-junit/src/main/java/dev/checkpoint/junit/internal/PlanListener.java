@@ -10,6 +10,7 @@ import dev.checkpoint.internal.engine.Scope;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.ConfigurationParameters;
@@ -33,9 +34,10 @@ public final class PlanListener implements TestExecutionListener {
     private volatile @Nullable Scope consulted;
     private volatile Scope announced = () -> {};
     private final EngineThreads threads = new EngineThreads(this);
+    private final Workers workers = new Workers();
 
     private record Running(
-            Owner owner, Plan.Node node, @Nullable Fence fence) {}
+            Owner owner, Plan.Node node, @Nullable Fence fence, Scope worker) {}
 
     @Override
     public void testPlanExecutionStarted(TestPlan started) {
@@ -75,9 +77,12 @@ public final class PlanListener implements TestExecutionListener {
             return;
         }
         String name = name(test);
+        // Another engine may end a test on another thread than it began.
+        Scope worker = isOfJupiter(test) ? workers.takeOn(test.getUniqueId()) : () -> {};
         Owner owner = test.isTest() ? Owner.test(name) : Owner.standBy(name);
+        classOfInvocation(test).ifPresent(setUp -> ClassInvocations.lend(setUp, owner));
         Plan.Node node = new Plan.Node(owner, () -> selectedIn(test));
-        running.put(test.getUniqueId(), new Running(owner, node, fence(owner)));
+        running.put(test.getUniqueId(), new Running(owner, node, fence(owner), worker));
         threads.watchThisThread();
         Plan.started(test.getUniqueId(), node);
     }
@@ -99,6 +104,10 @@ public final class PlanListener implements TestExecutionListener {
             boolean failed = result.getStatus() != TestExecutionResult.Status.SUCCESSFUL;
             Plan.finished(test.getUniqueId(), ended.node());
             ended.owner().end(failed);
+            ended.worker().close();
+            if (result.getStatus() == TestExecutionResult.Status.FAILED) {
+                classOfInvocation(test).ifPresent(setUp -> result.getThrowable().ifPresent(setUp::failedUnseen));
+            }
             if (failed) {
                 ended.node().failed();
             }
@@ -107,6 +116,13 @@ public final class PlanListener implements TestExecutionListener {
                 noteSwallowed(fence);
             }
         }
+    }
+
+    /** Empty unless this is an invocation of a parameterized class that has a cassette. */
+    private Optional<Run> classOfInvocation(TestIdentifier test) {
+        return ClassInvocations.isOne(test.getUniqueId())
+                ? test.getParentId().map(running::get).map(parent -> parent.node().setUp)
+                : Optional.empty();
     }
 
     /** Blocks the network for an owner, if the setting says so. */
@@ -142,8 +158,16 @@ public final class PlanListener implements TestExecutionListener {
         List<Site> sites = new ArrayList<>();
         if (known != null) {
             for (TestIdentifier test : known.getDescendants(container)) {
-                if (test.getSource().orElse(null) instanceof MethodSource method && isOfJupiter(test)) {
+                // A dynamic test may name any method as its source.
+                if (!isOfJupiter(test) || test.getUniqueId().contains("/[dynamic-")) {
+                    continue;
+                }
+                if (test.getSource().orElse(null) instanceof MethodSource method) {
                     sites.add(new Site(classesAround(known, test), method.getJavaMethod()));
+                } else if (test.getUniqueIdObject().getLastSegment().getType().endsWith("class-template")
+                        && known.getChildren(test).isEmpty()) {
+                    // The plan learns the tests of a parameterized class only as they run.
+                    sites.addAll(new Site(classesAround(known, test), null).tests());
                 }
             }
         }

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.opentest4j.TestAbortedException;
 
 /** Keeps a miss that the application swallowed from being lost, or from hiding behind the failure that it led to. */
 final class Problems {
@@ -32,10 +33,20 @@ final class Problems {
                 problem);
     }
 
+    /** Jupiter honours the assumptions of JUnit 4 too, which need not be on the class path. */
+    static boolean isAbort(@Nullable Throwable failure) {
+        for (Class<?> type = failure == null ? null : failure.getClass(); type != null; type = type.getSuperclass()) {
+            if (type == TestAbortedException.class
+                    || type.getName().equals("org.junit.internal.AssumptionViolatedException")) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     private static boolean shows(Throwable failure, Throwable problem) {
         // An aborted test is not reported as failed, whatever its cause.
-        return !(failure instanceof org.opentest4j.TestAbortedException)
-                && holds(failure, problem, Collections.newSetFromMap(new IdentityHashMap<>()));
+        return !isAbort(failure) && holds(failure, problem, Collections.newSetFromMap(new IdentityHashMap<>()));
     }
 
     private static boolean holds(@Nullable Throwable failure, Throwable problem, Set<Throwable> seen) {

@@ -3,13 +3,12 @@ package dev.checkpoint.junit.internal;
 import dev.checkpoint.internal.engine.Receipt;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import org.opentest4j.TestAbortedException;
 
 /** How a test or a class's set-up ended, and what that did to its cassette. */
 final class Result {
     private final Site site;
     private final Path path;
-    private final boolean failed;
+    private volatile boolean failed;
     private final boolean aborted;
     private final @Nullable Receipt receipt;
     private boolean announced;
@@ -18,7 +17,7 @@ final class Result {
         this.site = site;
         this.path = path;
         this.failed = failure != null;
-        this.aborted = failure instanceof TestAbortedException;
+        this.aborted = Problems.isAbort(failure);
         this.receipt = receipt;
     }
 
@@ -40,11 +39,12 @@ final class Result {
     }
 
     boolean saved() {
-        return receipt != null && receipt.hasChanged();
+        return receipt != null && receipt.hasChanged() && receipt.failedCopy() == null;
     }
 
     /** Applies the failure rule after all. */
     void revoke() {
+        failed = true;
         if (receipt != null) {
             receipt.revoke();
             announce();

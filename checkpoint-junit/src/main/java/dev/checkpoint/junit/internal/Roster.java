@@ -184,7 +184,11 @@ final class Roster {
     /** A mark that changes when a case is added to {@code @ValueSource} and its kin; empty for other tests. */
     private static String sources(Site test) {
         List<String> values = new ArrayList<>();
-        for (Annotation annotation : requireNonNull(test.method()).getAnnotations()) {
+        List<Annotation> annotations =
+                new ArrayList<>(List.of(requireNonNull(test.method()).getAnnotations()));
+        // Those of a parameterized class.
+        test.classes().forEach(type -> annotations.addAll(List.of(type.getAnnotations())));
+        for (Annotation annotation : annotations) {
             Class<?> kind = annotation.annotationType();
             if (kind.getPackageName().equals("org.junit.jupiter.params.provider")
                     || kind == org.junit.jupiter.api.RepeatedTest.class) {

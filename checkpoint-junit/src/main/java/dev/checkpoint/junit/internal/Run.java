@@ -14,7 +14,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +37,15 @@ final class Run {
 
     private final AtomicBoolean finished = new AtomicBoolean();
     private volatile @Nullable Owner owner;
+
+    /** Code that has timed out may still be running, and must not own calls beyond this run. */
+    private final Queue<Owner> briefOwners = new ConcurrentLinkedQueue<>();
+
+    /** Whether the cassette must stay as it is, since this run cannot make all the calls that belong in it. */
+    private final boolean partial;
+
+    private volatile boolean lingering;
+    private volatile @Nullable Throwable unseenFailure;
     /** The test's own thread, from the moment when the test owns calls without a break. */
     private volatile @Nullable Thread home;
 
@@ -44,6 +55,7 @@ final class Run {
         this.parent = parent;
         this.roster = roster;
         this.around = around;
+        partial = roster != null && Initializers.madeCalls(site.testClass());
     }
 
     Site site() {
@@ -124,7 +136,7 @@ final class Run {
             return home == Thread.currentThread() ? () -> {} : test.enter();
         }
         Owner brief = Owner.start(site.name(), tape);
-        owner = brief;
+        briefOwners.add(brief);
         return () -> brief.end(false);
     }
 
@@ -151,6 +163,30 @@ final class Run {
         }
     }
 
+    /** Goes on owning calls until {@link #finishAtTheLatest}. */
+    void linger() {
+        if (!lingering && !finished.get()) {
+            lingering = true;
+            if (home == null) {
+                briefOwners.add(Owner.start(site.name(), tape));
+            }
+        }
+    }
+
+    /** Notes a failure of the set-up or tear-down that JUnit does not report to the class's context. */
+    void failedUnseen(Throwable failure) {
+        unseenFailure = failure;
+    }
+
+    /** For when JUnit is done with the test, which it may have skipped or failed without a callback. */
+    void finishAtTheLatest(@Nullable Throwable failure) {
+        if (lingering || failure != null) {
+            finish(failure);
+        } else {
+            discard();
+        }
+    }
+
     /** Closes the cassette and leaves the disk alone, whatever the failure rule. */
     void discard() {
         tape.discard();
@@ -161,10 +197,11 @@ final class Run {
      *
      * @throws AssertionError if a miss was swallowed, and the failure so far does not show it
      */
-    void finish(@Nullable Throwable failure) {
+    void finish(@Nullable Throwable reported) {
         if (finished.getAndSet(true)) {
             return;
         }
+        Throwable failure = reported != null ? reported : unseenFailure;
         Throwable outcome = Problems.outcome(failure, tape.problem());
         Receipt receipt = null;
         try {
@@ -186,7 +223,9 @@ final class Run {
         if (roster == null) {
             return tape.finish(failed || (failedInside && options().cassette() != null));
         }
-        if (!failed && failedInside && results.stream().noneMatch(Result::saved)) {
+        if (partial) {
+            tape.discard();
+        } else if (!failed && failedInside && results.stream().noneMatch(Result::saved)) {
             // No new cassette depends on this set-up, and the old ones may depend on the old set-up.
             tape.discard();
         } else if (!failed && tape.isRecording()) {
@@ -196,6 +235,7 @@ final class Run {
     }
 
     private void settle(Result result) {
+        briefOwners.forEach(brief -> brief.end(result.failed()));
         Owner last = owner;
         if (last != null) {
             last.end(result.failed());

@@ -1,0 +1,27 @@
+package dev.checkpoint.junit.internal;
+
+import dev.checkpoint.internal.engine.Owner;
+
+/**
+ * Gives the set-up and tear-down of each invocation of a parameterized class to the cassette of the class.
+ *
+ * <p>JUnit calls those methods past every interceptor, and an extension that had the callbacks around them would not
+ * load on JUnit 5.12. So they are told by the stack.
+ */
+final class ClassInvocations {
+    private ClassInvocations() {}
+
+    static boolean isOne(String uniqueId) {
+        return uniqueId.startsWith("/[class-template-invocation:", uniqueId.lastIndexOf("/["));
+    }
+
+    static void lend(Run setUp, Owner invocation) {
+        invocation.borrow(() -> isInCallback() ? setUp.tape() : null);
+    }
+
+    private static boolean isInCallback() {
+        return StackWalker.getInstance()
+                .walk(frames -> frames.anyMatch(frame -> frame.getMethodName().endsWith("ClassTemplateInvocation")
+                        && frame.getClassName().startsWith("org.junit.jupiter.params.")));
+    }
+}
