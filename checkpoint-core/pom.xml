@@ -130,6 +130,9 @@
             <manifest>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>
+            <manifestEntries>
+              <Automatic-Module-Name>dev.checkpoint</Automatic-Module-Name>
+            </manifestEntries>
           </archive>
         </configuration>
       </plugin>
