@@ -7,10 +7,8 @@ import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
-import net.bytebuddy.agent.ByteBuddyAgent;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,20 +45,13 @@ public final class Hooks {
         install(true, false);
     }
 
-    /** Starts to attach on another thread. That is mostly waiting for a second process, so the caller can work meanwhile. */
+    /** Starts to attach on another thread. That is mostly waiting for other processes, so the caller can work meanwhile. */
     public static synchronized void attachAhead() {
         if (agent == null && attaching == null) {
-            attaching = new FutureTask<>(new Attach());
+            attaching = new FutureTask<>(new SelfAttach());
             Thread thread = new Thread(attaching, "checkpoint-attach");
             thread.setDaemon(true);
             thread.start();
-        }
-    }
-
-    private static final class Attach implements Callable<Instrumentation> {
-        @Override
-        public Instrumentation call() {
-            return ByteBuddyAgent.install();
         }
     }
 

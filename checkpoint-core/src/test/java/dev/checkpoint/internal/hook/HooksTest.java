@@ -21,7 +21,11 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each child JVM has only Checkpoint's own dependencies: no OkHttp and no Apache client. */
 @Timeout(120)
@@ -46,16 +50,28 @@ class HooksTest {
         server.shutdown();
     }
 
-    @Test
-    void attachingHooksClientsThatAreAlreadyInUse() throws Exception {
-        String output = run("-XX:+EnableDynamicAgentLoading");
+    /** Without its counters a JVM is attached to from a second one. With -Xrs, SIGQUIT would end it. */
+    @ParameterizedTest
+    @ValueSource(strings = {"-XX:+UsePerfData", "-XX:-UsePerfData", "-Xrs"})
+    void attachingHooksClientsThatAreAlreadyInUse(String option) throws Exception {
+        String output = run("-XX:+EnableDynamicAgentLoading", option);
 
         assertThat(output.lines()).containsExactly("live", "live", "replayed", "replayed");
     }
 
     @Test
-    void whereAttachingIsForbiddenTheErrorGivesTheBuildLines() throws Exception {
-        assertThat(run(NO_ATTACHING))
+    @EnabledOnOs(OS.LINUX)
+    void onLinuxItAttachesWithoutTheAttachApi() throws Exception {
+        String output = run("-XX:+EnableDynamicAgentLoading", "--limit-modules=java.instrument,java.net.http");
+
+        assertThat(output.lines()).containsExactly("live", "live", "replayed", "replayed");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {NO_ATTACHING, NO_ATTACHING + " -Xrs", "-XX:-EnableDynamicAgentLoading"})
+    void whereAttachingIsForbiddenTheErrorGivesTheBuildLines(String options) throws Exception {
+        assertThat(run(options.split(" ", -1)))
+                .doesNotContain("Full thread dump")
                 .contains("CheckpointException: Checkpoint cannot intercept")
                 .contains("<argLine>\"-javaagent:${settings.localRepository}/dev/checkpoint/checkpoint-core/")
                 .contains("tasks.test { doFirst { jvmArgs(\"-javaagent:\"");
