@@ -11,6 +11,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -22,7 +24,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The options of one cassette, with their defaults. */
 public final class Options implements CheckpointConfig {
-    private static final Set<Match> DEFAULT_MATCH = Set.of(Match.METHOD, Match.URL, Match.BODY);
+    private static final Set<Match> DEFAULT_MATCH =
+            Collections.unmodifiableSet(EnumSet.of(Match.METHOD, Match.URL, Match.BODY));
 
     final OptionsBuilder set;
 

@@ -91,7 +91,8 @@ public final class Selector {
 
     /** Whether any rule picks the field, or something that holds it. SQL is reached only by {@code sql:}. */
     public static boolean anyCovers(List<Selector> rules, Side side, Field field) {
-        for (Selector rule : rules) {
+        for (int i = 0; i < rules.size(); i++) {
+            Selector rule = rules.get(i);
             if (rule.sql != (field.zone() == Zone.SQL)) {
                 continue;
             }

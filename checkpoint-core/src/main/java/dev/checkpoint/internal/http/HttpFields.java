@@ -14,10 +14,12 @@ import dev.checkpoint.internal.value.Field.Shape;
 import dev.checkpoint.internal.value.Field.Zone;
 import dev.checkpoint.internal.value.FieldPath;
 import dev.checkpoint.internal.value.FieldVisitor;
+import dev.checkpoint.internal.value.Splices;
 import dev.checkpoint.internal.value.Texts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Visits the fields of HTTP messages. */
@@ -29,7 +31,9 @@ final class HttpFields {
 
     static Request walk(Request request, FieldVisitor visitor) {
         visitor.visit(Field.outline("method", request.method()));
-        String url = url(Url.parse(request.url()), visitor).text();
+        Url given = Url.parse(request.url());
+        Url walked = url(given, visitor);
+        String url = walked == given && request.url().indexOf('#') < 0 ? request.url() : walked.text();
         Headers headers = headers(request.headers(), visitor);
         return new Request(request.method(), url, headers, body(request.body(), request.headers(), headers, visitor));
     }
@@ -49,6 +53,9 @@ final class HttpFields {
 
     /** A multipart body follows its header where a visitor has given that another boundary. */
     private static byte[] body(byte[] body, Headers before, Headers after, FieldVisitor visitor) {
+        if (body.length == 0) {
+            return body;
+        }
         MediaType type = before.contentType();
         byte[] walked = BodyFields.walk(body, type, visitor);
         String from = type.essence().startsWith("multipart/") ? type.parameter("boundary") : "";
@@ -58,6 +65,7 @@ final class HttpFields {
                 : new String(walked, ISO_8859_1).replace("--" + from, "--" + to).getBytes(ISO_8859_1);
     }
 
+    /** Returns the very same URL if the visitor changed nothing. */
     private static Url url(Url url, FieldVisitor visitor) {
         boolean loopback = Hosts.isLoopback(url.hostName());
         visitor.visit(Field.outline("scheme", url.scheme()));
@@ -67,7 +75,11 @@ final class HttpFields {
         String path = path(url.path(), visitor);
         String query = url.query() == null ? null : FormFields.walk(url.query(), Zone.QUERY, FieldPath.ROOT, visitor);
         boolean emptied = query != null && query.isEmpty() && !query.equals(url.query());
-        return new Url(url.scheme(), userInfo, host, url.port(), path, emptied ? null : query);
+        boolean same = host.equals(url.host())
+                && path.equals(url.path())
+                && Objects.equals(userInfo, url.userInfo())
+                && Objects.equals(query, url.query());
+        return same ? url : new Url(url.scheme(), userInfo, host, url.port(), path, emptied ? null : query);
     }
 
     /** Clients send user-info as a header. Where there is no password, the user's name is the credential. */
@@ -83,12 +95,14 @@ final class HttpFields {
 
     private static String path(String path, FieldVisitor visitor) {
         // A secret with a slash in it spans segments, so the path is first seen whole.
-        List<String> segments = Texts.split(visitor.text(path.isEmpty() ? "/" : path), '/');
-        StringBuilder out = new StringBuilder(segments.get(0));
-        for (int i = 1; i < segments.size(); i++) {
-            out.append('/').append(piece(Zone.PATH, FieldPath.ROOT.item(i), segments.get(i), visitor));
+        String whole = visitor.text(path.isEmpty() ? "/" : path);
+        Splices edits = new Splices(whole);
+        for (int slash = whole.indexOf('/'), next, position = 1; slash >= 0; slash = next) {
+            next = whole.indexOf('/', slash + 1);
+            FieldPath segment = FieldPath.ROOT.item(position++);
+            edits.change(slash + 1, next < 0 ? whole.length() : next, raw -> piece(Zone.PATH, segment, raw, visitor));
         }
-        return path.isEmpty() ? path : out.toString();
+        return path.isEmpty() ? path : edits.result();
     }
 
     private static String piece(Zone zone, FieldPath path, String raw, FieldVisitor visitor) {
@@ -98,6 +112,9 @@ final class HttpFields {
     }
 
     private static Headers headers(Headers headers, FieldVisitor visitor) {
+        if (headers.entries().isEmpty()) {
+            return headers;
+        }
         Headers.Builder out = Headers.builder();
         for (Map.Entry<String, String> header : headers.entries()) {
             FieldPath path = FieldPath.named(header.getKey());

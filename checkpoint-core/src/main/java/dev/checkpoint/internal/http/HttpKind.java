@@ -30,6 +30,8 @@ public final class HttpKind implements Kind<Request, Answer> {
 
     private static final Pattern COOKIE_LIFE = Pattern.compile("(?i)(expires|max-age)=[^;]*+");
 
+    private static final Field ANY_LOOPBACK_HOST = Field.outline("host", "localhost");
+
     private HttpKind() {}
 
     @Override
@@ -73,6 +75,14 @@ public final class HttpKind implements Kind<Request, Answer> {
         return HttpHooks.prepare(request, answer, options, printer);
     }
 
+    /** A body is read by its content type, so its headers stay. */
+    @Override
+    public Request matchedPart(Request request, Options options) {
+        return request.body().length > 0 || options.matchOn().contains(Match.HEADERS)
+                ? request
+                : new Request(request.method(), request.url(), Headers.NONE, request.body());
+    }
+
     @Override
     public @Nullable Field forMatching(Field field, Options options) {
         String name = field.path().lastName();
@@ -95,7 +105,7 @@ public final class HttpKind implements Kind<Request, Answer> {
         return switch (part) {
             case METHOD -> field.withValue(field.value().toUpperCase(Locale.ROOT));
             case SCHEME -> field.withValue(lowerCase(field.value()));
-            case HOST -> Field.outline("host", name.equals("host") ? lowerCase(field.value()) : "localhost");
+            case HOST -> name.equals("host") ? field.withValue(lowerCase(field.value())) : ANY_LOOPBACK_HOST;
             case PORT -> name.equals("port") ? field : null;
             case HEADERS ->
                 name.equals("content-type") && field.value().startsWith("multipart/")

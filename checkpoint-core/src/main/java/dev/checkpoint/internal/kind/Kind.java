@@ -55,6 +55,11 @@ public interface Kind<Q, A> {
                 : walkAnswer(answer, FieldRule.visitor(options.fieldRules(), Side.RESPONSE, null));
     }
 
+    /** The request less parts that cannot count in matching, which then need not be walked. */
+    default Q matchedPart(Q request, Options options) {
+        return request;
+    }
+
     /** The field in the form in which it is compared; null if it does not count. */
     default @Nullable Field forMatching(Field field, Options options) {
         return field;

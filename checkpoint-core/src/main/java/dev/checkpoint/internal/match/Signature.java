@@ -19,7 +19,7 @@ record Signature(String kind, SortedMap<String, Field> fields) {
     static <Q> Signature of(Kind<Q, ?> kind, Q request, Options options) {
         SortedMap<String, Field> fields = new TreeMap<>();
         UniqueLabels labels = new UniqueLabels();
-        kind.walkRequest(request, field -> {
+        kind.walkRequest(kind.matchedPart(request, options), field -> {
             Field counted = kind.forMatching(field, options);
             if (counted != null && !Selector.anyCovers(options.ignore(), Side.REQUEST, counted)) {
                 fields.put(labels.of(counted), counted);
@@ -34,10 +34,11 @@ record Signature(String kind, SortedMap<String, Field> fields) {
         StringBuilder key = new StringBuilder(128).append(kind);
         for (Map.Entry<String, Field> field : fields.entrySet()) {
             if (!leftOut.contains(field.getKey())) {
-                String value = comparable(field.getValue());
+                String value = compared(field.getValue());
                 key.append('\0')
                         .append(field.getKey())
                         .append('\0')
+                        .append(sort(field.getValue()))
                         .append(value.length())
                         .append(':')
                         .append(value);
@@ -47,11 +48,18 @@ record Signature(String kind, SortedMap<String, Field> fields) {
     }
 
     static String comparable(Field field) {
+        return sort(field) + compared(field);
+    }
+
+    private static String sort(Field field) {
         return switch (field.shape()) {
-            case STRING, TEXT, SYNTAX -> 's' + field.value();
-            case NUMBER -> 'n' + normalized(field.value());
-            default -> field.shape().name() + field.value();
+            case STRING, TEXT, SYNTAX -> "s";
+            default -> field.shape().name();
         };
+    }
+
+    private static String compared(Field field) {
+        return field.shape() == Field.Shape.NUMBER ? normalized(field.value()) : field.value();
     }
 
     private static String normalized(String number) {

@@ -19,6 +19,9 @@ record Wildcard(List<String> literals) implements Leeway {
     /** The gaps of a redacted field; null if it has none. A placeholder that a response issued is no gap. */
     static @Nullable Wildcard of(Field field, boolean secretByName, Predicate<String> issued) {
         String value = field.value();
+        if (!value.contains(Placeholders.PREFIX)) {
+            return secretByName ? ANY : null;
+        }
         List<String> literals = new ArrayList<>();
         boolean anyIssued = false;
         int copied = 0;

@@ -42,7 +42,7 @@ public record Field(Zone zone, FieldPath path, Shape shape, String value) {
     }
 
     public Field withValue(String newValue) {
-        return new Field(zone, path, shape, newValue);
+        return newValue.equals(value) ? this : new Field(zone, path, shape, newValue);
     }
 
     public boolean isContainer() {

@@ -6,10 +6,11 @@ import java.util.Map;
 
 /** Gives each field of one walk a label of its own, by numbering those that repeat. */
 public final class UniqueLabels {
-    private final Map<String, Integer> uses = new HashMap<>();
-
     /** Each label spells its whole path, so those of a small but deep and wide body can fill any heap. */
-    private long room = Math.min(256 << 20, Runtime.getRuntime().maxMemory() / 8);
+    private static final long LIMIT = Math.min(256 << 20, Runtime.getRuntime().maxMemory() / 8);
+
+    private final Map<String, Integer> uses = new HashMap<>();
+    private long room = LIMIT;
 
     public String of(Field field) {
         String label = field.label();
