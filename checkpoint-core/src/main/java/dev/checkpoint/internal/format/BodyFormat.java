@@ -3,13 +3,13 @@ package dev.checkpoint.internal.format;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.checkpoint.internal.content.CompactJson;
 import dev.checkpoint.internal.content.DecodedText;
 import dev.checkpoint.internal.content.JsonCursor;
 import dev.checkpoint.internal.content.JsonLayout;
 import dev.checkpoint.internal.content.MediaType;
 import dev.checkpoint.internal.value.Attachments;
 import dev.checkpoint.internal.value.FormatProblem;
+import dev.checkpoint.internal.value.JsonBody;
 import dev.checkpoint.internal.value.Mapping;
 import dev.checkpoint.internal.value.Node;
 import dev.checkpoint.internal.value.Scalar;
@@ -96,11 +96,10 @@ public final class BodyFormat {
         return switch (form) {
             case "file" -> attachments.read(value);
             case "base64" -> base64(value);
-            case "json" -> {
-                boolean usual = !message.has("layout") && !message.has("charset");
-                byte[] compact = usual && value instanceof Scalar scalar ? CompactJson.of(scalar.text()) : null;
-                yield compact != null ? compact : encode(json(value, message), value, message);
-            }
+            case "json" ->
+                value instanceof JsonBody body && !message.has("layout") && !message.has("charset")
+                        ? body.compact()
+                        : encode(json(value, message), value, message);
             default -> encode(value.asText(form), value, message);
         };
     }
@@ -118,6 +117,15 @@ public final class BodyFormat {
         if (layout == null) {
             throw message.require("layout").problem("unknown layout; one looks like 'indent 2, final newline'");
         }
+        String json = value instanceof JsonBody body ? new String(body.compact(), UTF_8) : checked(value);
+        String laidOut = layout.apply(json, roomToIndent(json));
+        if (laidOut == null) {
+            throw value.problem("its layout makes this JSON grow past the limit of 16 times its size");
+        }
+        return laidOut;
+    }
+
+    private static String checked(Node value) {
         // By hand, JSON is easily written without the | before it, and is then YAML of the same meaning.
         String json = value instanceof Scalar scalar ? scalar.text() : JsonWriter.write(value);
         JsonCursor cursor = new JsonCursor(json);
@@ -135,11 +143,7 @@ public final class BodyFormat {
                     value.line() + (int) down,
                     "this is not valid JSON. To replay a malformed body, use 'text' in place of 'json'");
         }
-        String laidOut = layout.apply(json, roomToIndent(json));
-        if (laidOut == null) {
-            throw value.problem("its layout makes this JSON grow past the limit of 16 times its size");
-        }
-        return laidOut;
+        return json;
     }
 
     private static byte[] encode(String text, Node value, Mapping message) {

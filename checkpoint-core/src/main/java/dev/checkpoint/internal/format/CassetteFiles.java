@@ -28,8 +28,8 @@ public final class CassetteFiles {
 
     private CassetteFiles() {}
 
-    /** Reads a file, unless it is larger than a cassette may be or has no end, as a link to a device would. */
-    public static byte[] read(Path file) throws IOException {
+    /** Opens a file, unless it is larger than a cassette may be or has no end, as a link to a device would. */
+    static InputStream open(Path file) throws IOException {
         BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
         if (attributes.isOther()) {
             throw new FormatProblem(0, "it is not a regular file").in(file);
@@ -38,16 +38,19 @@ public final class CassetteFiles {
             throw new FormatProblem(0, "it is larger than the limit of " + (CassetteFormat.MAX_BYTES >> 20) + " MiB")
                     .in(file);
         }
-        try {
-            try (InputStream in = Files.newInputStream(file)) {
-                // In pieces, since one large read goes through a native buffer of the same size.
-                byte[] bytes = new byte[Math.min(in.available(), CassetteFormat.MAX_BYTES)];
-                int length = 0;
-                for (int count = 1; count > 0 && length < bytes.length; length += count) {
-                    count = in.readNBytes(bytes, length, Math.min(1 << 16, bytes.length - length));
-                }
-                return length == bytes.length && in.read() < 0 ? bytes : Files.readAllBytes(file);
+        return Files.newInputStream(file);
+    }
+
+    /** Reads a file that {@link #open} accepts. */
+    public static byte[] read(Path file) throws IOException {
+        try (InputStream in = open(file)) {
+            // In pieces, since one large read goes through a native buffer of the same size.
+            byte[] bytes = new byte[Math.min(in.available(), CassetteFormat.MAX_BYTES)];
+            int length = 0;
+            for (int count = 1; count > 0 && length < bytes.length; length += count) {
+                count = in.readNBytes(bytes, length, Math.min(1 << 16, bytes.length - length));
             }
+            return length == bytes.length && in.read() < 0 ? bytes : Files.readAllBytes(file);
         } catch (OutOfMemoryError e) {
             throw tooLargeForHeap(file);
         }

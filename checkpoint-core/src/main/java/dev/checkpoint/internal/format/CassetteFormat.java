@@ -15,7 +15,9 @@ import dev.checkpoint.internal.value.Mapping;
 import dev.checkpoint.internal.value.Node;
 import dev.checkpoint.internal.value.Scalar;
 import dev.checkpoint.internal.value.Sequence;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -52,21 +54,28 @@ public final class CassetteFormat {
             if (!Files.exists(file)) {
                 return null;
             }
-            byte[] bytes = CassetteFiles.read(file);
             SideFiles attachments = new SideFiles(file);
             try {
-                return parse(bytes, file, attachments);
+                return read(file, attachments);
             } catch (CheckpointException e) {
                 // Another JVM may have saved it since, and cleared away the attachments of what was read.
                 if (attachments.missedOne()) {
-                    return CassetteFiles.locked(() -> Optional.ofNullable(parse(CassetteFiles.read(file), file)))
+                    return CassetteFiles.locked(() -> Optional.ofNullable(read(file, attachments)))
                             .orElse(null);
                 }
                 throw e;
             }
         } catch (IOException e) {
-            throw new CheckpointException("Cannot read " + file + ": " + e, e);
+            throw cannotRead(file, e);
         }
+    }
+
+    private @Nullable Reel read(Path file, Attachments attachments) throws IOException {
+        Reel usual;
+        try (InputStream in = CassetteFiles.open(file)) {
+            usual = readUsual(in, file, attachments);
+        }
+        return usual != null ? usual : readTree(CassetteFiles.read(file), file, attachments);
     }
 
     /** Reads bytes as if they were saved at this path; null if they are blank. */
@@ -77,14 +86,44 @@ public final class CassetteFormat {
     /** Reads the bytes of a cassette that goes by {@code name} in errors; null if they are blank. */
     public @Nullable Reel parse(byte[] bytes, Object name, Attachments attachments) {
         try {
-            return parseOrExplain(bytes, name, attachments);
+            Reel usual = readUsual(new ByteArrayInputStream(bytes), name, attachments);
+            return usual != null ? usual : readTree(bytes, name, attachments);
+        } catch (IOException e) {
+            throw cannotRead(name, e);
+        }
+    }
+
+    private static CheckpointException cannotRead(Object name, IOException cause) {
+        return new CheckpointException("Cannot read " + name + ": " + cause, cause);
+    }
+
+    /** Reads entry by entry. Null at anything unusual, a mistake included, which {@link #readTree} then explains. */
+    private @Nullable Reel readUsual(InputStream in, Object name, Attachments attachments) throws IOException {
+        List<Interaction<?, ?>> interactions = new ArrayList<>();
+        try {
+            OwnYaml reader = OwnYaml.byEntry(in);
+            for (Node entry = reader.nextEntry(); entry != null; entry = reader.nextEntry()) {
+                interactions.add(interaction(entry, attachments));
+            }
+            return readOwn(reader.root(), interactions, attachments);
+        } catch (Unusual | FormatProblem e) {
+            return null;
+        } catch (OutOfMemoryError e) {
+            interactions.clear();
+            throw CassetteFiles.tooLargeForHeap(name);
+        }
+    }
+
+    private @Nullable Reel readTree(byte[] bytes, Object name, Attachments attachments) {
+        try {
+            return readTreeOrExplain(bytes, name, attachments);
         } catch (OutOfMemoryError e) {
             // All that was built is garbage by now, so the JVM can go on.
             throw CassetteFiles.tooLargeForHeap(name);
         }
     }
 
-    private @Nullable Reel parseOrExplain(byte[] bytes, Object name, Attachments attachments) {
+    private @Nullable Reel readTreeOrExplain(byte[] bytes, Object name, Attachments attachments) {
         try {
             Node document = Documents.parse(bytes);
             return document.isNull() ? null : read(document, attachments);
@@ -93,9 +132,14 @@ public final class CassetteFormat {
         }
     }
 
+    private Interaction<?, ?> interaction(Node item, Attachments attachments) {
+        Mapping entry = item.asMapping("an entry");
+        return kinds.of(entry).read(entry, attachments);
+    }
+
     public Reel read(Node document, Attachments attachments) {
         if (document instanceof Mapping root && root.has("checkpoint")) {
-            return readOwn(root, attachments);
+            return readOwn(root, new ArrayList<>(), attachments);
         }
         for (ForeignFormat format : kinds.foreignFormats()) {
             Reel reel = format.read(document);
@@ -106,7 +150,7 @@ public final class CassetteFormat {
         throw document.problem(NO_CASSETTE + ". One starts with 'checkpoint: " + VERSION + "'");
     }
 
-    private Reel readOwn(Mapping root, Attachments attachments) {
+    private Reel readOwn(Mapping root, List<Interaction<?, ?>> interactions, Attachments attachments) {
         Node version = root.require("checkpoint");
         int number = version.asInt("checkpoint");
         if (number != VERSION) {
@@ -122,10 +166,8 @@ public final class CassetteFormat {
                 root.mapping("remembered").entries().entrySet()) {
             remembered.put(value.getKey(), Remembered.read(value.getKey(), value.getValue()));
         }
-        List<Interaction<?, ?>> interactions = new ArrayList<>();
         for (Node item : root.list("interactions")) {
-            Mapping entry = item.asMapping("an entry");
-            interactions.add(kinds.of(entry).read(entry, attachments));
+            interactions.add(interaction(item, attachments));
         }
         Map<String, Map<String, Node>> facts = new LinkedHashMap<>();
         for (Map.Entry<String, Node> subject : root.mapping("facts").entries().entrySet()) {

@@ -11,11 +11,11 @@ public final class Documents {
 
     /** The document's root, which is null-valued if the file is blank. */
     public static Node parse(byte[] bytes) {
-        String text = FileText.decode(bytes);
-        Node own = OwnYaml.read(text);
+        Node own = OwnYaml.read(bytes);
         if (own != null) {
             return own;
         }
+        String text = FileText.decode(bytes);
         if (text.startsWith("version https://git-lfs")) {
             throw new FormatProblem(1, "this is a Git LFS pointer, not the file itself. Run: git lfs pull");
         }

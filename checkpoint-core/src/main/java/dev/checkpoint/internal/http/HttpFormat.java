@@ -168,14 +168,22 @@ final class HttpFormat {
         Mapping given = message.mapping("headers");
         for (Map.Entry<String, Node> header : given.entries().entrySet()) {
             String name = header.getKey();
-            for (Node value : header.getValue() instanceof Sequence many ? many.items() : List.of(header.getValue())) {
-                String text = value.asText(name);
-                if (name.isEmpty() || name.indexOf('\n') >= 0 || text.indexOf('\n') >= 0 || text.indexOf('\r') >= 0) {
-                    throw value.problem("a header needs a name, and must stay on one line");
+            if (header.getValue() instanceof Sequence many) {
+                for (Node value : many.items()) {
+                    headers.add(name, headerValue(name, value));
                 }
-                headers.add(name, text);
+            } else {
+                headers.add(name, headerValue(name, header.getValue()));
             }
         }
         return headers.build();
+    }
+
+    private static String headerValue(String name, Node value) {
+        String text = value.asText(name);
+        if (name.isEmpty() || name.indexOf('\n') >= 0 || text.indexOf('\n') >= 0 || text.indexOf('\r') >= 0) {
+            throw value.problem("a header needs a name, and must stay on one line");
+        }
+        return text;
     }
 }

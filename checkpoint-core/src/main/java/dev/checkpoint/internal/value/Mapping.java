@@ -1,18 +1,13 @@
 package dev.checkpoint.internal.value;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Keys and their values, in order. */
 public final class Mapping implements Node {
-    private final Map<String, Node> values = new LinkedHashMap<>();
+    private final Members values = new Members();
     private final int line;
-    private int[] keyLines = new int[4];
 
     public Mapping() {
         this(0);
@@ -28,23 +23,24 @@ public final class Mapping implements Node {
     }
 
     public Map<String, Node> entries() {
-        return Collections.unmodifiableMap(values);
+        return values;
     }
 
     /** Adds a key that was read from a file, where a second one of the same name is a mistake. */
     public void read(String key, int keyLine, Node value) {
-        int position = values.size();
-        if (values.putIfAbsent(key, value) != null) {
+        if (has(key)) {
             throw new FormatProblem(keyLine, "the key '" + key + "' is a duplicate of the one on line " + lineOf(key));
         }
-        if (position >= keyLines.length) {
-            keyLines = Arrays.copyOf(keyLines, position * 2);
-        }
-        keyLines[position] = keyLine;
+        values.append(key, value, keyLine);
     }
 
     public Mapping put(String key, Node value) {
-        values.put(key, value);
+        Members.Member member = values.find(key);
+        if (member == null) {
+            values.append(key, value, 0);
+        } else {
+            member.value = value;
+        }
         return this;
     }
 
@@ -104,7 +100,8 @@ public final class Mapping implements Node {
 
     /** Refuses any other key, since a misspelled one would silently change what is replayed. */
     public Mapping allowOnly(List<String> keys) {
-        for (String key : values.keySet()) {
+        for (Map.Entry<String, Node> member : values.entrySet()) {
+            String key = member.getKey();
             if (!keys.contains(key)) {
                 String meant = Spelling.nearest(key, keys);
                 throw new FormatProblem(
@@ -117,7 +114,7 @@ public final class Mapping implements Node {
     }
 
     public int lineOf(String key) {
-        int position = new ArrayList<>(values.keySet()).indexOf(key);
-        return position >= 0 && position < keyLines.length && keyLines[position] > 0 ? keyLines[position] : line;
+        Members.Member member = values.find(key);
+        return member != null && member.line > 0 ? member.line : line;
     }
 }

@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.function.UnaryOperator;
 
 /** A part of a YAML or JSON document. Tags are kept as data, and build no object. */
-public sealed interface Node permits Scalar, Sequence, Mapping {
+public sealed interface Node permits Scalar, Sequence, Mapping, JsonBody {
     /** The line where it starts, from 1; 0 if it was not read from a file. */
     int line();
 

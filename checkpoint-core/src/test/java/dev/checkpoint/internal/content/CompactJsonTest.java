@@ -15,6 +15,8 @@ class CompactJsonTest {
     private static final List<String> PIECES = List.of(
             "", " ", "\n", "\"", "\\", ",", ":", "{", "}", "[", "]", "0", "1", "-", ".", "e", "u", "é", "\0", "true");
 
+    private final CompactJson compactor = new CompactJson();
+
     @Test
     void itAgreesWithTheCursorOnAnyEditedText() {
         Random random = new Random(1);
@@ -26,9 +28,8 @@ class CompactJsonTest {
                 json.replace(at, at + random.nextInt(3), PIECES.get(random.nextInt(PIECES.size())));
             }
             String text = json.toString();
-            byte[] expected =
-                    JsonCursor.isValue(text) ? JsonLayout.COMPACT.apply(text).getBytes(UTF_8) : null;
-            assertThat(CompactJson.of(text)).as(text).isEqualTo(expected);
+            String expected = JsonCursor.isValue(text) ? JsonLayout.COMPACT.apply(text) : null;
+            assertThat(compact(text)).as(text).isEqualTo(expected);
             valid += expected == null ? 0 : 1;
         }
         assertThat(valid).isBetween(11_000, 20_000);
@@ -39,6 +40,16 @@ class CompactJsonTest {
     void itHasTheSameLimitOnNesting(int depth) {
         String nested = "[".repeat(depth) + "]".repeat(depth);
 
-        assertThat(CompactJson.of(nested) != null).isEqualTo(JsonCursor.isValue(nested));
+        String filled = "[".repeat(depth) + "1" + "]".repeat(depth);
+
+        assertThat(compact(nested) != null).isEqualTo(JsonCursor.isValue(nested));
+        assertThat(compact(filled) != null).isEqualTo(JsonCursor.isValue(filled));
+    }
+
+    /** With other bytes around it, and after other texts, as in a cassette. */
+    private String compact(String json) {
+        byte[] bytes = ("[" + json + "\n]\"").getBytes(UTF_8);
+        byte[] compact = compactor.of(bytes, 1, bytes.length - 2);
+        return compact == null ? null : new String(compact, UTF_8);
     }
 }

@@ -1,8 +1,10 @@
 package dev.checkpoint.internal.format;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import dev.checkpoint.internal.content.JsonStrings;
 import dev.checkpoint.internal.value.Mapping;
 import dev.checkpoint.internal.value.Node;
 import dev.checkpoint.internal.value.Scalar;
@@ -67,7 +69,9 @@ class OwnYamlTest {
                     .put("checkpoint", Scalar.plain(1))
                     .put("a", node(random, 0))
                     .put("b", node(random, 0)));
-            written += agrees(yaml) ? 1 : 0;
+            boolean usual = agrees(yaml);
+            written += usual ? 1 : 0;
+            assertThat(agrees(yaml.replace("\n", "\r\n"))).isEqualTo(usual);
             for (int edit = 0; edit < 20; edit++) {
                 int at = 12 + random.nextInt(yaml.length() - 12);
                 edited += agrees(yaml.substring(0, at)
@@ -81,11 +85,15 @@ class OwnYamlTest {
         assertThat(edited).isGreaterThan(4000);
     }
 
-    private static boolean agrees(String yaml) {
-        Node quick = OwnYaml.read(yaml);
+    private static boolean agrees(String edited) {
+        byte[] file = edited.getBytes(UTF_8);
+        String yaml = new String(file, UTF_8);
+        Node quick = OwnYaml.read(file);
         if (quick != null) {
-            assertThat(catchThrowable(() -> YamlReader.read(yaml))).as(yaml).isNull();
-            assertThat(dump(quick)).as(yaml).isEqualTo(dump(YamlReader.read(yaml)));
+            assertThat(catchThrowable(() -> YamlReader.read(yaml)))
+                    .as("%s", JsonStrings.quote(yaml))
+                    .isNull();
+            assertThat(dump(quick)).as("%s", JsonStrings.quote(yaml)).isEqualTo(dump(YamlReader.read(yaml)));
         }
         return quick != null;
     }
