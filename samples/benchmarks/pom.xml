@@ -77,6 +77,9 @@
           <name>benchmark</name>
         </property>
       </activation>
+      <properties>
+        <parts>jvm,warm,load,call</parts>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -92,6 +95,7 @@
                 <configuration>
                   <executable>${java.home}/bin/java</executable>
                   <arguments>
+                    <argument>-Dparts=${parts}</argument>
                     <argument>-classpath</argument>
                     <classpath/>
                     <argument>dev.checkpoint.benchmarks.${benchmark}</argument>

@@ -138,7 +138,7 @@ public final class Replay {
     private void load() throws Exception {
         Samples times = new Samples();
         String folder = prepared(LARGE).toString();
-        for (int round = 0; round < 3; round++) {
+        for (int round = 0; round < 7; round++) {
             for (String name :
                     round == 0 ? List.of("Checkpoint", "WireMock", "Hoverfly") : List.of("Checkpoint", "WireMock")) {
                 List<String> options = new ArrayList<>(classPath(name));

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.checkpoint.internal.config.Options;
 import dev.checkpoint.internal.content.BodyFields;
+import dev.checkpoint.internal.content.CompactJson;
 import dev.checkpoint.internal.content.JsonCursor;
 import dev.checkpoint.internal.content.JsonFields;
 import dev.checkpoint.internal.content.JsonLayout;
@@ -30,9 +31,17 @@ public final class BodyFuzz {
         BodyFields.walk(body, type, new Redactor(Options.defaults()).masker(Side.RESPONSE));
         BodyFields.walk(body, type, FuzzVisitor.INSTANCE);
         String text = new String(body, UTF_8);
+        compact(text);
         if (JsonCursor.isDocument(text)) {
             json(text);
         }
+    }
+
+    private static void compact(String text) {
+        byte[] line = (text + "\n").getBytes(UTF_8);
+        byte[] expected =
+                JsonCursor.isValue(text) ? JsonLayout.COMPACT.apply(text).getBytes(UTF_8) : null;
+        Check.that(Arrays.equals(new CompactJson().of(line, 0, line.length), expected), "both JSON scanners agree");
     }
 
     private static void json(String text) {

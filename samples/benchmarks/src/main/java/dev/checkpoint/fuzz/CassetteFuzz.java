@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A cassette in any format is either refused in words, or is saved as a file that reads back the same. */
 public final class CassetteFuzz {
-    private static final Attachments INLINE = new Attachments() {
+    static final Attachments INLINE = new Attachments() {
         @Override
         public byte[] read(Node name) {
             throw name.problem("there are no files");
@@ -45,7 +45,7 @@ public final class CassetteFuzz {
         }
     }
 
-    private static String render(Reel reel) {
+    static String render(Reel reel) {
         return YamlWriter.write(CassetteFormat.write(reel, INLINE));
     }
 }
