@@ -1,6 +1,8 @@
 package dev.checkpoint.conformance;
 
 import dev.checkpoint.http.CheckpointHttpClient;
+import dev.checkpoint.internal.engine.Call;
+import dev.checkpoint.internal.http.Answer;
 import java.io.InputStream;
 import java.net.Authenticator;
 import java.net.CookieManager;
@@ -56,7 +58,13 @@ final class JdkDriver implements Driver {
     public Answer open(Call call) throws Exception {
         HttpRequest.Builder request =
                 HttpRequest.newBuilder(URI.create(call.url())).timeout(timeout);
-        call.headers().forEach(request::header);
+        call.headers().forEach((name, value) -> {
+            if (name.equals("Expect")) {
+                request.expectContinue(true);
+            } else {
+                request.header(name, value);
+            }
+        });
         if (call.body() == null) {
             request.method(call.method(), BodyPublishers.noBody());
         } else {

@@ -8,10 +8,24 @@ import dev.checkpoint.conformance.Driver.Call;
 import dev.checkpoint.conformance.Driver.Reply;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import okhttp3.mockwebserver.MockResponse;
+import okhttp3.mockwebserver.SocketPolicy;
 
 /** The rarer forms that RFC 9110 allows. */
 class SemanticsConformanceTest extends Stage {
+    @EveryClient
+    void aBodyFollowsAnAcceptedExpectation(Client client) throws Exception {
+        Call upload = Call.post(url("/upload"), "text/plain", "order").with(Map.of("Expect", "100-continue"));
+        MockResponse answer = ok("taken").setSocketPolicy(SocketPolicy.EXPECT_CONTINUE);
+
+        String text = sameInAllRuns(
+                client, List.of(answer), driver -> driver.send(upload).text());
+
+        assertThat(text).isEqualTo("taken");
+        assertThat(received.get(0).body().utf8()).isEqualTo("order");
+    }
+
     @EveryClient
     void rareStatusesAndFieldValuesArriveAsTheyDidLive(Client client) throws Exception {
         List<MockResponse> answers = List.of(

@@ -8,32 +8,69 @@ import java.net.Authenticator;
 import java.net.PasswordAuthentication;
 import java.net.URL;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
 import java.util.Base64;
-import java.util.Objects;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A server's demand for Basic credentials, which both of the JDK's clients put to an {@link Authenticator}. */
-public record BasicChallenge(String realm, Charset charset) {
-    private static final Pattern BASIC = Pattern.compile("(?i)\\s*basic(\\s.*)?");
-    private static final Pattern REALM = Pattern.compile("(?i)realm\\s*=\\s*(?:\"([^\"]*)\"|([^,\\s]*))");
-    private static final Pattern UNICODE = Pattern.compile("(?i)charset\\s*=\\s*\"?utf-8");
+public record BasicChallenge(@Nullable String realm, Charset charset) {
+    /** A scheme, or a parameter with its value. Like the JDK, this knows no escapes between the quotes. */
+    private static final Pattern ITEM = Pattern.compile("([^\\s,=]++)(?:\\s*+=\\s*+(?:\"([^\"]*+)\"|([^,\\s]*+)))?");
 
-    /** Returns the challenge in this answer, if it has one. */
-    public static @Nullable BasicChallenge in(Head head) {
-        if (head.status() != 401) {
-            return null;
+    private record Challenge(String scheme, Map<String, String> parameters) {
+        BasicChallenge asBasic(@Nullable String defaultRealm) {
+            String realm = parameters.get("realm");
+            return new BasicChallenge(
+                    realm == null ? defaultRealm : realm,
+                    "UTF-8".equalsIgnoreCase(parameters.get("charset")) ? UTF_8 : ISO_8859_1);
         }
-        for (String value : head.headers().all("www-authenticate")) {
-            if (BASIC.matcher(value).matches()) {
-                Matcher realm = REALM.matcher(value);
-                return new BasicChallenge(
-                        realm.find() ? Objects.requireNonNullElse(realm.group(1), realm.group(2)) : "",
-                        UNICODE.matcher(value).find() ? UTF_8 : ISO_8859_1);
+    }
+
+    /** As {@code HttpClient} finds it: only at the start of a line. */
+    public static @Nullable BasicChallenge leading(Head head) {
+        for (String line : lines(head)) {
+            List<Challenge> listed = challenges(line);
+            if (!listed.isEmpty() && listed.get(0).scheme().equals("basic")) {
+                return listed.get(0).asBasic(null);
             }
         }
         return null;
+    }
+
+    /** As {@code HttpURLConnection} finds it: anywhere, unless there is a scheme that it prefers. */
+    public static @Nullable BasicChallenge preferred(Head head) {
+        Map<String, Challenge> byScheme = new HashMap<>();
+        for (String line : lines(head)) {
+            challenges(line).forEach(challenge -> byScheme.put(challenge.scheme(), challenge));
+        }
+        Challenge basic = byScheme.get("basic");
+        boolean outranked = (byScheme.containsKey("digest") || byScheme.containsKey("ntlm"))
+                && !"basic".equalsIgnoreCase(System.getProperty("http.auth.preference"));
+        return basic == null || outranked ? null : basic.asBasic("");
+    }
+
+    private static List<String> lines(Head head) {
+        return head.status() == 401 ? head.headers().all("www-authenticate") : List.of();
+    }
+
+    private static List<Challenge> challenges(String line) {
+        List<Challenge> challenges = new ArrayList<>();
+        for (Matcher item = ITEM.matcher(line); item.find(); ) {
+            String name = item.group(1).toLowerCase(Locale.ROOT);
+            String value = item.group(2) == null ? item.group(3) : item.group(2);
+            if (value == null) {
+                challenges.add(new Challenge(name, new HashMap<>()));
+            } else if (!challenges.isEmpty()) {
+                challenges.get(challenges.size() - 1).parameters().putIfAbsent(name, value);
+            }
+        }
+        return challenges;
     }
 
     /** Asks for credentials, and returns them as the value of an {@code Authorization} header. */

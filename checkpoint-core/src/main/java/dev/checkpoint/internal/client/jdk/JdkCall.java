@@ -234,7 +234,7 @@ final class JdkCall<T> {
 
     private boolean authenticates(HttpRequest request, Head head) throws IOException {
         Authenticator authenticator = client.authenticator().orElse(null);
-        BasicChallenge challenge = authenticator == null ? null : BasicChallenge.in(head);
+        BasicChallenge challenge = authenticator == null ? null : BasicChallenge.leading(head);
         if (authenticator == null
                 || challenge == null
                 || (OWN_AUTHORIZATION_WINS

@@ -167,7 +167,7 @@ final class Conversation {
 
     private @Nullable Outgoing authenticated(Outgoing request, Head head) {
         Authenticator source = authenticator();
-        BasicChallenge challenge = source == null ? null : BasicChallenge.in(head);
+        BasicChallenge challenge = source == null ? null : BasicChallenge.preferred(head);
         if (source == null || challenge == null) {
             return null;
         }
