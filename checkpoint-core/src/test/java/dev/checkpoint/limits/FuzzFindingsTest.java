@@ -9,6 +9,7 @@ import dev.checkpoint.CheckpointException;
 import dev.checkpoint.internal.api.Cassettes;
 import dev.checkpoint.internal.format.CassetteFormat;
 import dev.checkpoint.internal.format.Documents;
+import dev.checkpoint.internal.format.JsonWriter;
 import dev.checkpoint.internal.format.YamlWriter;
 import dev.checkpoint.internal.kind.Reel;
 import dev.checkpoint.internal.value.Mapping;
@@ -26,6 +27,16 @@ class FuzzFindingsTest {
 
         assertThat(Documents.parse(yaml.getBytes(UTF_8)).asMapping("root").text(key))
                 .isEqualTo("v");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"[a\n\n  b]", "[a\u000Fb]", "[1.5, -2e+3, null, ~, true, 2026-01-31 09:30:00]"})
+    void anUnquotedValueFromAHandEditIsWrittenSoThatItReadsBack(String value) {
+        Mapping edited = Documents.parse(("a: " + value).getBytes(UTF_8)).asMapping("root");
+        String saved = YamlWriter.write(edited);
+
+        assertThat(saved).hasLineCount(1).doesNotContain("\u000F");
+        assertThat(JsonWriter.write(Documents.parse(saved.getBytes(UTF_8)))).isEqualTo(JsonWriter.write(edited));
     }
 
     @ParameterizedTest

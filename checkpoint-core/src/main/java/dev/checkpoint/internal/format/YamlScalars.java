@@ -12,11 +12,21 @@ final class YamlScalars {
     private static final Pattern NUMBER_OR_DATE =
             Pattern.compile("[\\d_.:]++([eE][-+]?\\d++)?|0[xXoObB][\\p{XDigit}_]++|\\d{4}-\\d\\d?-\\d\\d?([Tt ].*+)?");
 
+    private static final Pattern LITERAL = Pattern.compile("~|-?[\\w.+][\\w.+-]*+(?:[: ][\\w.+-]++){0,9}");
+
     private YamlScalars() {}
 
     /** The string on one line. Inside brackets, more characters have a meaning. */
     static String inline(String text, boolean inBrackets) {
         return isPlain(text, inBrackets) ? text : '"' + escape(text) + '"';
+    }
+
+    /**
+     * Whether a text that was read without quotes may be a number, a date or a keyword, which quotes would change. Any
+     * other is a string, and may need them where it is written now.
+     */
+    static boolean isLiteral(String text) {
+        return LITERAL.matcher(text).matches();
     }
 
     private static boolean isPlain(String text, boolean inBrackets) {

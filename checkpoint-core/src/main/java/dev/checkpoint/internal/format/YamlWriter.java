@@ -74,8 +74,7 @@ public final class YamlWriter {
     private static StringBuilder inline(Node node, boolean inBrackets, StringBuilder line) {
         String separator = "";
         if (node instanceof Scalar scalar) {
-            boolean bare =
-                    scalar.style() == Scalar.Style.PLAIN && !scalar.text().isEmpty();
+            boolean bare = scalar.style() == Scalar.Style.PLAIN && YamlScalars.isLiteral(scalar.text());
             return line.append(
                     bare ? scalar.text() : scalar.isNull() ? "null" : YamlScalars.inline(scalar.text(), inBrackets));
         }
