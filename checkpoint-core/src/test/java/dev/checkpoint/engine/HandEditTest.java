@@ -55,6 +55,13 @@ class HandEditTest {
     }
 
     @Test
+    void aMethodMayBeTypedInLowerCase() throws IOException {
+        Path file = write(START.replace("GET", "get") + "    response: {status: 204}");
+
+        assertThat(replay(file, CALL).head().status()).isEqualTo(204);
+    }
+
+    @Test
     void lengthsAreRecomputedAndJsonMayBeWrittenInline() throws IOException {
         Reply reply = replay(
                 write(START + "    response: {status: 200, headers: {Content-Length: 1}, json: {a: [1.10, x]}}"), CALL);
@@ -75,6 +82,7 @@ class HandEditTest {
 
     static Stream<Arguments> mistakes() {
         return Stream.of(
+                Arguments.of(START + "    request: {method: put}\n    response: {status: 200}", 4, "this is another"),
                 Arguments.of(START + "    respones: {status: 200}", 4, "did you mean 'response'?"),
                 Arguments.of(
                         START + "    response:\n      status: 200\n      status: 404",

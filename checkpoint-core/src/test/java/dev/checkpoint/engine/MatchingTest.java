@@ -16,6 +16,7 @@ import dev.checkpoint.CassetteMissException;
 import dev.checkpoint.CheckpointConfig;
 import dev.checkpoint.Match;
 import dev.checkpoint.Mode;
+import dev.checkpoint.internal.http.Headers;
 import dev.checkpoint.internal.http.Request;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -50,6 +51,10 @@ class MatchingTest {
         return post(URL, "text/xml", body);
     }
 
+    private static Request method(String method) {
+        return new Request(method, URL, Headers.NONE, new byte[0]);
+    }
+
     private static Arguments row(boolean matches, Request recorded, Request sent, String... ignore) {
         return Arguments.of(matches, recorded, sent, ignore);
     }
@@ -59,6 +64,15 @@ class MatchingTest {
                 row(true, get(URL + "?a=1&b=x%20y"), get("HTTPS://Example.com:443/a?b=x+y&a=1", "x-any", "1")),
                 row(false, get(URL + "?a=1&a=2"), get(URL + "?a=2&a=1")),
                 row(false, get(URL), get(URL + "/")),
+                row(true, get("http://example.com:80/~a"), get("http://EXAMPLE.com:/%7ea")),
+                row(true, get("https://example.com"), get("https://example.com/")),
+                row(false, get(URL), get("https://example.com/A")),
+                row(false, get(URL + "/%FF"), get(URL + "/%25FF")),
+                row(false, get(URL + "?q=caf%E9"), get(URL + "?q=caf%25E9")),
+                row(true, get(URL + "/%E9?q=caf%E9%20au"), get(URL + "/%e9?q=c%61f%e9+au")),
+                row(false, method("PATCH"), method("patch")),
+                row(true, method("patch"), method("patch")),
+                row(false, method("patch"), method("PATCH")),
                 row(false, get(URL + "/b"), get(URL + "%2Fb")),
                 row(false, get(URL), get("https://example.com:8443/a")),
                 row(false, get(URL), post(URL, FORM, "")),

@@ -1,5 +1,6 @@
 package dev.checkpoint.internal.content;
 
+import dev.checkpoint.internal.value.Field;
 import dev.checkpoint.internal.value.Field.Zone;
 import dev.checkpoint.internal.value.FieldPath;
 import dev.checkpoint.internal.value.FieldVisitor;
@@ -27,8 +28,11 @@ public final class FormFields {
             int equals = pair.indexOf('=');
             String name = equals < 0 ? pair : pair.substring(0, equals);
             String raw = equals < 0 ? "" : pair.substring(equals + 1);
-            String value = Percent.decode(raw, true);
-            String outcome = JsonFields.walkString(zone, path(root, Percent.decode(name, true)), value, visitor);
+            Field field = Percent.field(zone, path(root, Percent.decode(name, true)), raw, true);
+            String value = field.value();
+            String outcome = field.shape() == Field.Shape.BYTES && !JsonCursor.isDocument(value)
+                    ? visitor.visit(field)
+                    : JsonFields.walkString(zone, field.path(), value, visitor);
             if (outcome != null) {
                 String tail = outcome.equals(value) ? pair.substring(name.length()) : "=" + Percent.encode(outcome);
                 out.add(visitor.text(name) + tail);

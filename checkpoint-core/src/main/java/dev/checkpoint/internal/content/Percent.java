@@ -3,6 +3,10 @@ package dev.checkpoint.internal.content;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.checkpoint.internal.value.Field;
+import dev.checkpoint.internal.value.Field.Shape;
+import dev.checkpoint.internal.value.Field.Zone;
+import dev.checkpoint.internal.value.FieldPath;
 import dev.checkpoint.internal.value.Texts;
 import java.io.ByteArrayOutputStream;
 import java.net.URLEncoder;
@@ -18,7 +22,37 @@ public final class Percent {
         if (spaced.indexOf('%') < 0) {
             return spaced;
         }
-        String raw = new String(spaced.getBytes(UTF_8), ISO_8859_1);
+        String decoded = Texts.decodeExactly(bytes(spaced), UTF_8);
+        return decoded == null ? spaced : decoded;
+    }
+
+    /**
+     * The field for a piece of a URL or form. One in a legacy code page counts as bytes and keeps the escapes of those
+     * above ASCII, so that {@code %E9} is {@code %e9}, and is not the text that {@code %25E9} stands for.
+     */
+    public static Field field(Zone zone, FieldPath path, String raw, boolean plusIsSpace) {
+        String spaced = plusIsSpace ? raw.replace('+', ' ') : raw;
+        if (spaced.indexOf('%') < 0) {
+            return new Field(zone, path, Shape.STRING, spaced);
+        }
+        byte[] bytes = bytes(spaced);
+        String text = Texts.decodeExactly(bytes, UTF_8);
+        if (text != null) {
+            return new Field(zone, path, Shape.STRING, text);
+        }
+        StringBuilder escaped = new StringBuilder();
+        for (byte next : bytes) {
+            if (next < 0 || next == '%') {
+                escaped.append('%').append(HexFormat.of().withUpperCase().toHexDigits(next));
+            } else {
+                escaped.append((char) next);
+            }
+        }
+        return new Field(zone, path, Shape.BYTES, escaped.toString());
+    }
+
+    private static byte[] bytes(String escaped) {
+        String raw = new String(escaped.getBytes(UTF_8), ISO_8859_1);
         ByteArrayOutputStream out = new ByteArrayOutputStream(raw.length());
         for (int i = 0; i < raw.length(); i++) {
             if (isEscape(raw, i)) {
@@ -28,8 +62,7 @@ public final class Percent {
                 out.write(raw.charAt(i));
             }
         }
-        String decoded = Texts.decodeExactly(out.toByteArray(), UTF_8);
-        return decoded == null ? spaced : decoded;
+        return out.toByteArray();
     }
 
     public static boolean isEscape(String text, int at) {

@@ -140,7 +140,7 @@ record MissReport(Path path, Options options, CassetteFormat format, Index index
             if (field.zone() == Zone.OUTLINE
                     || field.zone() == Zone.PATH
                     || field.path().lastName().isEmpty()
-                    || field.shape() == Shape.BYTES) {
+                    || (field.shape() == Shape.BYTES && field.zone() != Zone.QUERY)) {
                 return;
             }
             String rule = field.zone() == Zone.BODY

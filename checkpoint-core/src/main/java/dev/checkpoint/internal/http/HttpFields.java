@@ -106,9 +106,9 @@ final class HttpFields {
     }
 
     private static String piece(Zone zone, FieldPath path, String raw, FieldVisitor visitor) {
-        String value = Percent.decode(raw, false);
-        String outcome = visitor.visitRequired(new Field(zone, path, Shape.STRING, value));
-        return outcome.equals(value) ? raw : Percent.encode(outcome);
+        Field field = Percent.field(zone, path, raw, false);
+        String outcome = visitor.visitRequired(field);
+        return outcome.equals(field.value()) ? raw : Percent.encode(outcome);
     }
 
     private static Headers headers(Headers headers, FieldVisitor visitor) {

@@ -17,7 +17,7 @@ import java.util.Map;
 /** The YAML of an HTTP entry. What is at its default is left out. */
 final class HttpFormat {
     private static final List<String> ENTRY_KEYS = List.of("http", "request", "response", "error", "open", "timing");
-    private static final List<String> REQUEST_KEYS = withBody("headers");
+    private static final List<String> REQUEST_KEYS = withBody("method", "headers");
     private static final List<String> RESPONSE_KEYS =
             withBody("status", "reason", "version", "headers", "length", "encoding");
 
@@ -32,7 +32,12 @@ final class HttpFormat {
     static Mapping write(Request request, Answer answer, Attachments attachments) {
         // The first follows from the URL and the second from the body, so each would only double a changed line.
         Headers headers = request.headers().without("host").without("content-length");
-        Mapping sent = new Mapping().putUnlessEmpty("headers", write(headers));
+        Mapping sent = new Mapping();
+        // A server tells patch from PATCH, but a person who types get on an entry's first line means GET.
+        if (!request.method().equals(request.method().toUpperCase(Locale.ROOT))) {
+            sent.put("method", request.method());
+        }
+        sent.putUnlessEmpty("headers", write(headers));
         BodyFormat.write(request.body(), headers.contentType(), sent, attachments);
         Mapping entry = new Mapping()
                 .put("http", request.method() + " " + request.url())
@@ -94,8 +99,13 @@ final class HttpFormat {
         if (space < 0 || !url.contains("://")) {
             throw line.problem("'http' must be a method and a full URL, as in 'GET https://example.com/'");
         }
-        String method = text.substring(0, space).toUpperCase(Locale.ROOT);
         Mapping sent = entry.mapping("request").allowOnly(REQUEST_KEYS);
+        String usual = text.substring(0, space).toUpperCase(Locale.ROOT);
+        String method = sent.text("method", usual);
+        if (!method.toUpperCase(Locale.ROOT).equals(usual)) {
+            throw sent.require("method")
+                    .problem("'method' only gives the case of the method after 'http', and this is another");
+        }
         Request request = new Request(method, url, headers(sent), BodyFormat.read(sent, attachments));
         Answer answer = answer(method, entry, attachments);
         if (entry.has("timing")) {

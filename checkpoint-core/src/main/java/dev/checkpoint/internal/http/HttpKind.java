@@ -103,7 +103,6 @@ public final class HttpKind implements Kind<Request, Answer> {
             return null;
         }
         return switch (part) {
-            case METHOD -> field.withValue(field.value().toUpperCase(Locale.ROOT));
             case SCHEME -> field.withValue(lowerCase(field.value()));
             case HOST -> name.equals("host") ? field.withValue(lowerCase(field.value())) : ANY_LOOPBACK_HOST;
             case PORT -> name.equals("port") ? field : null;

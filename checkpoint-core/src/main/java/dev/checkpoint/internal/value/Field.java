@@ -88,8 +88,10 @@ public record Field(Zone zone, FieldPath path, Shape shape, String value) {
             case ARRAY -> "an array";
             case EMBEDDED -> "a string of JSON";
             case BYTES ->
-                value.length() + " bytes (SHA-256 "
-                        + Texts.sha256(value.getBytes(ISO_8859_1)).substring(0, 8) + ")";
+                value.chars().allMatch(c -> c >= ' ' && c <= '~')
+                        ? "the bytes " + text
+                        : value.length() + " bytes (SHA-256 "
+                                + Texts.sha256(value.getBytes(ISO_8859_1)).substring(0, 8) + ")";
             case STRING, TEXT, SYNTAX -> '"' + text + '"';
             case NUMBER, BOOLEAN, NULL -> text;
         };
