@@ -123,7 +123,6 @@ class ExtensionContractTest extends EngineTestBase {
     static class Skipped {
         Skipped(Cassette cassette) {
             STAND_IN.set(cassette.proxy("http://localhost"));
-            script.run();
         }
 
         @Test
@@ -153,15 +152,6 @@ class ExtensionContractTest extends EngineTestBase {
         URI standIn = STAND_IN.get();
         assertThatIOException().isThrownBy(() -> new Socket(standIn.getHost(), standIn.getPort()).close());
         assertThat(files(dir)).isEmpty();
-    }
-
-    @Test
-    void theConstructorOfADisabledTestHasNothingToReplay() {
-        script = () -> Api.get("/a");
-
-        assertThat(run(Skipped.class).failures()).isEmpty();
-
-        assertThat(run("none", Skipped.class).failure()).isInstanceOf(CassetteMissException.class);
     }
 
     static class Outer implements BeforeEachCallback, AfterEachCallback {

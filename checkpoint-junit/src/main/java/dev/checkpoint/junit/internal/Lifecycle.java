@@ -1,6 +1,7 @@
 package dev.checkpoint.junit.internal;
 
 import dev.checkpoint.Cassette;
+import dev.checkpoint.CassetteMissException;
 import dev.checkpoint.CheckpointException;
 import dev.checkpoint.Mode;
 import dev.checkpoint.internal.api.Cassettes;
@@ -12,6 +13,7 @@ import java.nio.file.Path;
 import java.util.function.Function;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.InvocationInterceptor.Invocation;
+import org.opentest4j.TestAbortedException;
 
 /**
  * Opens and closes cassettes as JUnit goes through a class. All state lies in the contexts, so that several instances
@@ -39,8 +41,23 @@ public final class Lifecycle {
         if (!InvocationArguments.knownEarly(context)) {
             return constructor.proceed();
         }
+        Run run = open(context);
         // JUnit calls nothing back after a constructor has failed.
-        return open(context).invokeOrFinish(constructor);
+        return run.invokeOrFinish(() -> constructUnlessDisabled(constructor, run, context));
+    }
+
+    /** What a disabled test's constructor calls is never saved, so it is no fault that it cannot be replayed. */
+    private static <T> T constructUnlessDisabled(Invocation<T> constructor, Run run, ExtensionContext context)
+            throws Throwable {
+        try {
+            return constructor.proceed();
+        } catch (Throwable failure) {
+            if (run.tape().problem() instanceof CassetteMissException && Conditions.willSkip(context)) {
+                run.abandon();
+                throw new TestAbortedException("The test is disabled, and its constructor has nothing to replay");
+            }
+            throw failure;
+        }
     }
 
     public void beforeEach(ExtensionContext context) {

@@ -45,6 +45,7 @@ final class Run {
     private final boolean partial;
 
     private volatile boolean lingering;
+    private volatile boolean abandoned;
     private volatile @Nullable Throwable unseenFailure;
     /** The test's own thread, from the moment when the test owns calls without a break. */
     private volatile @Nullable Thread home;
@@ -125,7 +126,7 @@ final class Run {
         try (Scope ignored = own()) {
             return invocation.proceed();
         } catch (Throwable failure) {
-            throw Problems.explain(failure, tape.problem());
+            throw abandoned ? failure : Problems.explain(failure, tape.problem());
         }
     }
 
@@ -185,6 +186,13 @@ final class Run {
         } else {
             discard();
         }
+    }
+
+    /** Ends the run of a test that is not going to start, with no result and no miss. */
+    void abandon() {
+        abandoned = true;
+        finished.set(true);
+        discard();
     }
 
     /** Closes the cassette and leaves the disk alone, whatever the failure rule. */
