@@ -33,6 +33,11 @@ public final class Owners {
         return () -> FRAMEWORKS.remove(framework);
     }
 
+    /** Whether a test framework is running its plan, though perhaps no test at this moment. */
+    public static boolean areTestsUnderWay() {
+        return !FRAMEWORKS.isEmpty();
+    }
+
     /** Lets this thread's calls pass untouched, such as the real call that an adapter makes. */
     public static Scope suspend() {
         return bind(new Binding(bound(), true, true));
@@ -188,7 +193,7 @@ public final class Owners {
         }
         List<Owner> innermost = innermost(RUNNING);
         // Outside a test run, such as in a service, there is no summary to tell.
-        if (innermost.isEmpty() && !FRAMEWORKS.isEmpty()) {
+        if (innermost.isEmpty() && areTestsUnderWay()) {
             RunLog.note(RunLog.Topic.NO_TEST, call.get());
         }
         Set<@Nullable Tape> tapes = new HashSet<>();

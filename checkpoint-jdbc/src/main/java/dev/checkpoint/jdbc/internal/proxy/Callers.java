@@ -1,7 +1,9 @@
 package dev.checkpoint.jdbc.internal.proxy;
 
+import dev.checkpoint.internal.engine.Owners;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 
 /** Tells a pool's chatter and a framework's start-up from the application's own calls, by who is on the stack. */
 enum Callers {
@@ -13,13 +15,14 @@ enum Callers {
 
     private static final int DEPTH = 24;
     private static final StackWalker STACK = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
+    private static final String STATEMENT_CACHE = "org.apache.commons.dbcp2.PoolingConnection";
     private static final Map<String, Callers> KNOWN = Map.of(
             "com.zaxxer.hikari.pool.PoolBase",
             POOL,
             "org.apache.commons.dbcp2.PoolableConnectionFactory",
             POOL,
-            // Its cache of statements asks for the catalog, once for each connection.
-            "org.apache.commons.dbcp2.PoolingConnection",
+            // It asks for the catalog, once for each connection.
+            STATEMENT_CACHE,
             POOL,
             "org.apache.tomcat.jdbc.pool.PooledConnection",
             POOL,
@@ -30,9 +33,28 @@ enum Callers {
             "org.hibernate.tool.schema.internal.AbstractSchemaValidator",
             START_UP);
 
+    /** A pool is at work between tests too. A running service is spared the look at its stack. */
+    static Callers ofThisCallTo(Link link) {
+        if (Owners.anyTape() != null) {
+            return ofThisCall();
+        }
+        return (Owners.areTestsUnderWay() || !link.isOpenForReal()) && ofThisCall() == POOL ? POOL : APPLICATION;
+    }
+
+    /** Whether a pool prepares a statement of its own, on a thread that is no test's. */
+    static boolean isPoolPreparing() {
+        return Owners.ofThisThread() == null && firstKnown(name -> !name.equals(STATEMENT_CACHE)) == POOL;
+    }
+
     static Callers ofThisCall() {
+        return firstKnown(name -> true);
+    }
+
+    private static Callers firstKnown(Predicate<String> counts) {
         return STACK.walk(frames -> frames.limit(DEPTH)
-                .map(frame -> KNOWN.get(frame.getDeclaringClass().getNestHost().getName()))
+                .map(frame -> frame.getDeclaringClass().getNestHost().getName())
+                .filter(counts)
+                .map(KNOWN::get)
                 .filter(Objects::nonNull)
                 .findFirst()
                 .orElse(APPLICATION));

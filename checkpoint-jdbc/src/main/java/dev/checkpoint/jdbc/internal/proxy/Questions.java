@@ -1,6 +1,5 @@
 package dev.checkpoint.jdbc.internal.proxy;
 
-import dev.checkpoint.internal.engine.Owners;
 import dev.checkpoint.internal.value.Mapping;
 import dev.checkpoint.internal.value.Node;
 import dev.checkpoint.jdbc.internal.data.Value;
@@ -72,7 +71,7 @@ final class Questions {
     /** A method whose answer may change, and so is an entry, unless a pool or a start-up asks. */
     static @Nullable Object entry(Link link, String owner, Invocation call, Ask live) throws SQLException {
         boolean table = call.method().getReturnType() == ResultSet.class;
-        boolean standing = Owners.anyTape() != null && Callers.ofThisCall() != Callers.APPLICATION;
+        boolean standing = Callers.ofThisCallTo(link) != Callers.APPLICATION;
         if (standing && !table) {
             return fact(link, owner + "." + call.text(), live);
         }

@@ -3,7 +3,6 @@ package dev.checkpoint.jdbc.internal.proxy;
 import static java.util.Objects.requireNonNull;
 
 import dev.checkpoint.CassetteMissException;
-import dev.checkpoint.internal.engine.Owners;
 import dev.checkpoint.jdbc.internal.data.Value;
 import dev.checkpoint.jdbc.internal.entry.Column;
 import dev.checkpoint.jdbc.internal.entry.Query;
@@ -55,7 +54,7 @@ final class StatementHandler extends Handler {
         Session session = Session.ofAnyTest(link.database);
         if (session == null ? link.isOpenForReal() : !handler.isPrepared() && session.isAllLive()) {
             handler.real();
-        } else if (session != null && handler.isPrepared()) {
+        } else if (session != null && handler.isPrepared() && !Callers.isPoolPreparing()) {
             Session owner = Session.ofThisCall(link.database);
             if (owner != null) {
                 owner.unlessItFails(handler.describing(Query.Action.PREPARE), handler::real);
@@ -231,8 +230,7 @@ final class StatementHandler extends Handler {
         endExecution();
         boolean isBatch = call.name().endsWith("Batch");
         try {
-            boolean plain = !isBatch && parameters.isEmpty() && (Owners.anyTape() != null || !link.isOpenForReal());
-            Callers caller = plain ? Callers.ofThisCall() : Callers.APPLICATION;
+            Callers caller = !isBatch && parameters.isEmpty() ? Callers.ofThisCallTo(link) : Callers.APPLICATION;
             if (caller == Callers.POOL && call.name().equals("execute") && call.count() > 0 && !link.isOpenForReal()) {
                 link.putOff((String) call.argument(0));
                 return false;

@@ -1,6 +1,5 @@
 package dev.checkpoint.jdbc.internal.proxy;
 
-import dev.checkpoint.internal.engine.Owners;
 import dev.checkpoint.jdbc.internal.entry.Outcome;
 import dev.checkpoint.jdbc.internal.entry.Query;
 import java.sql.SQLException;
@@ -83,7 +82,7 @@ final class Transactions {
     }
 
     private void run(String sql, Session.Runner runner) throws SQLException {
-        boolean chatter = Owners.anyTape() != null && Callers.ofThisCall() != Callers.APPLICATION;
+        boolean chatter = Callers.ofThisCallTo(link) != Callers.APPLICATION;
         Session session = chatter ? null : Session.ofThisCall(link.database);
         if (session != null) {
             session.start(Query.of(link.database.name, Query.Action.EXECUTE, sql), runner);
