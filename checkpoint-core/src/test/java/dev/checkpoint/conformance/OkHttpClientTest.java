@@ -46,6 +46,19 @@ class OkHttpClientTest extends Stage {
     }
 
     @Test
+    void aHeaderLineWithoutANameDoesNotSpoilTheCassette() throws Exception {
+        List<MockResponse> answers = List.of(ok("end").addHeaderLenient("", "stray"));
+
+        String body = sameInAllRuns(OKHTTP, answers, driver -> {
+            try (Response response = builder(driver).build().newCall(request()).execute()) {
+                return response.body().string();
+            }
+        });
+
+        assertThat(body).isEqualTo("end");
+    }
+
+    @Test
     void interceptorsRunInReplayAndNetworkOnesForEachHop() throws Exception {
         List<String> log = sameInAllRuns(OKHTTP, List.of(redirect(302, "/b"), ok("end")), driver -> {
             List<String> lines = new ArrayList<>();

@@ -70,6 +70,18 @@ class UserRulesTest {
                 .isEqualTo("{\"email\":\"email@api.example.com\",\"echo\":\"REDACTED_x_api_key\"}");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"", "two\nlines"})
+    void aHookCannotSaveAHeaderThatCouldNotBeReadBack(String name) {
+        for (CheckpointConfig.Builder hooked : List.of(
+                config(Mode.ONCE).beforeRequest(request -> request.withHeader(name, "a")),
+                config(Mode.ONCE).beforeResponse((request, response) -> response.withHeader(name, "a")))) {
+            assertThatThrownBy(() -> record(file(), hooked, get(URL), reply("up")))
+                    .hasRootCauseInstanceOf(IllegalArgumentException.class);
+            assertThat(file()).doesNotExist();
+        }
+    }
+
     @Test
     void hooksRunInOrderAndTheRecordingTestSeesNoneOfIt() {
         UnaryOperator<CheckpointConfig.Builder> hooks = config -> config.beforeRequest(

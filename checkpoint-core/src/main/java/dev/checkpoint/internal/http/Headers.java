@@ -86,6 +86,14 @@ public final class Headers {
         return others(name).add(name, value).build();
     }
 
+    /** Checks a name that a user gives, as a cassette that held a bad one could not be read back. */
+    static String requireName(String name) {
+        if (name.isEmpty() || name.indexOf('\n') >= 0 || name.indexOf('\r') >= 0) {
+            throw new IllegalArgumentException("A header needs a name on one line");
+        }
+        return name;
+    }
+
     private Builder others(String name) {
         Builder builder = builder();
         for (Map.Entry<String, String> entry : entries) {
@@ -128,14 +136,14 @@ public final class Headers {
         return toMap().keySet().toString();
     }
 
-    /** Collects headers. It drops the pseudo-headers of HTTP/2, and the nameless status line that some clients list. */
+    /** Collects headers. It drops the pseudo-headers of HTTP/2, and the nameless lines that some clients list. */
     public static final class Builder {
         private final List<Map.Entry<String, String>> entries = new ArrayList<>();
 
         private Builder() {}
 
         public Builder add(@Nullable String name, String value) {
-            if (name != null && !name.startsWith(":")) {
+            if (name != null && !name.isEmpty() && !name.startsWith(":")) {
                 entries.add(Map.entry(name.toLowerCase(Locale.ROOT), value));
             }
             return this;

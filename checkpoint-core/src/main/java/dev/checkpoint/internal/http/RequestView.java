@@ -58,7 +58,7 @@ public final class RequestView implements CassetteRequest {
 
     @Override
     public CassetteRequest withHeader(String name, String value) {
-        return with(request.url(), request.headers().with(name, value), request.body());
+        return with(request.url(), request.headers().with(Headers.requireName(name), value), request.body());
     }
 
     @Override

@@ -51,7 +51,7 @@ public final class ResponseView implements CassetteResponse {
 
     @Override
     public CassetteResponse withHeader(String name, String value) {
-        return new ResponseView(head.withHeaders(head.headers().with(name, value)), body);
+        return new ResponseView(head.withHeaders(head.headers().with(Headers.requireName(name), value)), body);
     }
 
     @Override
