@@ -24,6 +24,10 @@ public interface CheckpointConfig {
      * Collects the choices. A <em>field</em> is a name at any depth or a path such as {@code $.meta.id}, with {@code
      * request:} or {@code response:} in front to narrow it to one side, or {@code sql:} to reach SQL. Methods throw
      * {@link CheckpointException} for a field or pattern that is not well formed.
+     *
+     * <p>A method that <em>sets</em> replaces the earlier choice, and one that <em>adds</em> keeps it. A builder is not
+     * safe for several threads. Matchers, hooks and replacers may run on any thread, at the same time, and more than
+     * once for one call, so keep them free of side effects. Matchers and hooks see only HTTP.
      */
     interface Builder {
         /** Sets the mode. */
@@ -35,7 +39,10 @@ public interface CheckpointConfig {
         /** Sets the root folder of the cassettes. */
         Builder dir(Path dir);
 
-        /** Sets further cassettes to replay from. They are never written. */
+        /**
+         * Sets further cassettes to replay from, resolved against the root folder. They must exist, and are never
+         * written.
+         */
         Builder include(String... namesOrPaths);
 
         /** Sets what a failure does to the cassette. */
@@ -125,7 +132,7 @@ public interface CheckpointConfig {
         /** Drops every rule that adds up (fields, secrets, hooks, hosts, matchers, files) and was set before this call. */
         Builder clearInherited();
 
-        /** Builds the configuration. */
+        /** Builds the configuration, which later changes to this builder leave alone. */
         CheckpointConfig build();
     }
 

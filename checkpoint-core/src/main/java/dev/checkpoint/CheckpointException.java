@@ -2,7 +2,10 @@ package dev.checkpoint;
 
 import org.jspecify.annotations.Nullable;
 
-/** Checkpoint cannot go on: a damaged cassette, a wrong setting, a file that cannot be written. */
+/**
+ * Checkpoint cannot go on: a damaged cassette, a wrong setting, a file that cannot be written. The wording of
+ * a message may change in any release.
+ */
 public class CheckpointException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 

@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The capturing of one service. It is off until its {@linkplain CaptureFilter control endpoint} switches it on, and
- * then sends what it sees to a Checkpoint server, redacted, from threads of its own.
+ * then sends what it sees to a Checkpoint server, redacted, from threads of its own. It is safe to share between
+ * threads; its builder is not.
  */
 public final class Capture implements AutoCloseable {
     final Recorder recorder;
@@ -46,7 +47,10 @@ public final class Capture implements AutoCloseable {
             return this;
         }
 
-        /** Sets the token of both the control endpoint and the server. The default is {@code CHECKPOINT_TOKEN}. */
+        /**
+         * Sets the token of both the control endpoint and the server. The default is the environment
+         * variable {@code CHECKPOINT_TOKEN}; null or a blank one means none.
+         */
         public Builder token(@Nullable String secret) {
             token = secret;
             return this;
@@ -61,7 +65,8 @@ public final class Capture implements AutoCloseable {
         /**
          * Builds it. No thread starts before capture is switched on.
          *
-         * @throws CheckpointException if the name is blank, or the server's URL is not one of HTTP
+         * @throws CheckpointException unless the name has 1 to 200 characters on one line and the server's URL, if
+         *     given, is one of HTTP
          */
         public Capture build() {
             return new Capture(new Recorder(service, server, token, Options.of(config)));

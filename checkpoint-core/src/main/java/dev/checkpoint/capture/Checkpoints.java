@@ -10,7 +10,7 @@ public final class Checkpoints {
     private Checkpoints() {}
 
     /**
-     * Runs {@code body}, always, and returns or throws what it does.
+     * Runs {@code body} on this thread, in replay too, and returns or throws what it does.
      *
      * <ul>
      *   <li>In a captured request, the input and the outcome are sent as JSON, nested under the caller. A value that
@@ -20,14 +20,20 @@ public final class Checkpoints {
      *   <li>Anywhere else, nothing more happens.
      * </ul>
      *
-     * <p>Objects are written by their fields, and no method of theirs is called.
+     * <p>Objects are written by their fields, and no getter is called. Collections and maps are iterated.
+     *
+     * @throws dev.checkpoint.CheckpointException only where tests run: if the input misses or cannot be written, or the
+     *     call has no clear owner, and then {@code body} does not run; or if the outcome differs or cannot be written
      */
     public static <T extends @Nullable Object, E extends Throwable> T capture(
             String name, @Nullable Object input, Work<T, E> body) throws E {
         return Methods.run(name, input, body);
     }
 
-    /** Makes a task's calls belong to the request that is being captured on this thread, wherever the task runs. */
+    /**
+     * Makes a task's calls belong to the request that is being captured on this thread, wherever the task runs. If none
+     * is, the task comes back as it is. In a test, use {@link dev.checkpoint.Cassette#bind(Executor)}.
+     */
     public static Runnable bind(Runnable task) {
         Span span = Span.ofThisThread();
         return span == null ? task : span.bind(task);

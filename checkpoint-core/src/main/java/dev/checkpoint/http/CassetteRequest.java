@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * An immutable HTTP request. Its {@code toString()} is redacted. Only Checkpoint implements this interface, and later
- * releases may add methods.
+ * An immutable HTTP request. Its {@code toString()} is redacted, and it is equal only to itself. Only Checkpoint
+ * implements this interface, and later releases may add methods.
  */
 public interface CassetteRequest {
     /** The method, such as {@code GET}. */
@@ -16,7 +16,7 @@ public interface CassetteRequest {
     /** The origin's URL. Characters that a URI forbids are percent-encoded. */
     URI uri();
 
-    /** The headers, by lower-case name. */
+    /** The headers, by lower-case name. The map and its lists are unmodifiable. */
     Map<String, List<String>> headers();
 
     /** The first value of a header, by its name in any letter case. */
@@ -28,10 +28,18 @@ public interface CassetteRequest {
     /** The body as text, in its declared charset or else UTF-8. */
     String bodyText();
 
-    /** A copy with another URL. */
+    /**
+     * A copy with another URL.
+     *
+     * @throws IllegalArgumentException if it is relative or opaque
+     */
     CassetteRequest withUri(URI uri);
 
-    /** A copy in which the header has just this value. */
+    /**
+     * A copy in which the header has just this value.
+     *
+     * @throws IllegalArgumentException if the name is empty or has a line break
+     */
     CassetteRequest withHeader(String name, String value);
 
     /** A copy without the header. */

@@ -5,14 +5,14 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * An immutable HTTP response. Its {@code toString()} shows no content. Only Checkpoint implements this interface, and
- * later releases may add methods.
+ * An immutable HTTP response. Its {@code toString()} shows no content, and it is equal only to itself. Only Checkpoint
+ * implements this interface, and later releases may add methods.
  */
 public interface CassetteResponse {
     /** The status code. */
     int status();
 
-    /** The headers, by lower-case name. */
+    /** The headers, by lower-case name. The map and its lists are unmodifiable. */
     Map<String, List<String>> headers();
 
     /** The first value of a header, by its name in any letter case. */
@@ -24,10 +24,18 @@ public interface CassetteResponse {
     /** The body as text, in its declared charset or else UTF-8. */
     String bodyText();
 
-    /** A copy with another status, from 100 to 999. */
+    /**
+     * A copy with another status.
+     *
+     * @throws IllegalArgumentException unless it is from 100 to 999
+     */
     CassetteResponse withStatus(int status);
 
-    /** A copy in which the header has just this value. */
+    /**
+     * A copy in which the header has just this value.
+     *
+     * @throws IllegalArgumentException if the name is empty or has a line break
+     */
     CassetteResponse withHeader(String name, String value);
 
     /** A copy without the header. */

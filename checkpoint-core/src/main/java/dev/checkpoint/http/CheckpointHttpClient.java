@@ -17,7 +17,10 @@ import java.net.http.HttpClient;
 public final class CheckpointHttpClient {
     private CheckpointHttpClient() {}
 
-    /** Returns a client with the settings of the given one, which it uses for the calls that go live. */
+    /**
+     * Returns a client with the settings of the given one, which it uses for the calls that go live. One that is
+     * wrapped comes back as it is.
+     */
     public static HttpClient wrap(HttpClient client) {
         return requireNonNull(client, "client") instanceof WrappedClient ? client : new WrappedClient(client);
     }

@@ -20,6 +20,10 @@ import org.jspecify.annotations.Nullable;
  * connection. Outside a cassette, every call passes through to the real DataSource.
  *
  * <p>Give a name to each if a test sends the same statement to several databases, so that their entries stay apart.
+ *
+ * <p>It is safe to share between threads. A call that has to be replayed and cannot be throws the unchecked {@link
+ * dev.checkpoint.CassetteMissException}, and what cannot be recorded, such as a driver's own API, throws {@link
+ * SQLFeatureNotSupportedException}.
  */
 public final class CheckpointDataSource implements DataSource, AutoCloseable {
     private final Database database;
@@ -42,7 +46,11 @@ public final class CheckpointDataSource implements DataSource, AutoCloseable {
         return new CheckpointDataSource(name, () -> dataSource, requireNonNull(dataSource));
     }
 
-    /** Wraps a DataSource that is made when the first call goes live, so replay never starts its pool or container. */
+    /**
+     * Wraps a DataSource that is made when the first call goes live, so replay never starts its pool or container.
+     *
+     * @param supplier is called on the thread of that call, and again only if it threw. Its own calls are not recorded
+     */
     public static CheckpointDataSource lazy(Supplier<? extends DataSource> supplier) {
         return lazy("", supplier);
     }
@@ -124,7 +132,11 @@ public final class CheckpointDataSource implements DataSource, AutoCloseable {
         return type.isInstance(this) || (made != null && (type.isInstance(made) || made.isWrapperFor(type)));
     }
 
-    /** Closes the real DataSource, if it has been made and can be closed. */
+    /**
+     * Closes the real DataSource, if it has been made and can be closed.
+     *
+     * @throws CheckpointException if that fails
+     */
     @Override
     public void close() {
         try {

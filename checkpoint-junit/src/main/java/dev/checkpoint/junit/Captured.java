@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * placeholders. Only Checkpoint implements this interface, and later releases may add methods.
  *
  * <p>A check that finds a difference throws an {@link AssertionError} that lists each field, less the ignored ones.
+ * A method throws {@link dev.checkpoint.CheckpointException} if the capture has no such thing: a request or response of
+ * a captured method, the output of one that threw, a member of that name, or JSON that fits the type.
  */
 @SuppressWarnings("TypeParameterUnusedInFormals") // A Type has no parameter to tie a result to.
 public interface Captured {
@@ -59,7 +61,13 @@ public interface Captured {
     /** The response that the endpoint gave. */
     CassetteResponse response();
 
-    /** Sends the request, live and unrecorded, with its path and query appended to the base URL. */
+    /**
+     * Sends the request, live and unrecorded, with its path and query appended to the base URL. It follows no redirect,
+     * and waits a minute at most for the answer to begin.
+     *
+     * @throws IllegalArgumentException if the base URL is not absolute, or has a query or a fragment
+     * @throws java.io.UncheckedIOException if the call fails
+     */
     default CassetteResponse send(URI base) {
         return send(base, UnaryOperator.identity());
     }
@@ -76,6 +84,6 @@ public interface Captured {
     /** Compares the status and body of a response that another client has received. */
     void verify(int status, String body);
 
-    /** Calls the method, and compares its result, or the type and message of what it throws. */
+    /** Calls a captured method, and compares its result, or the type and message of the exception that it throws. */
     void verifyCall(Callable<?> method);
 }

@@ -22,7 +22,8 @@ import org.assertj.core.api.AbstractAssert;
  *
  * <p>A <em>target</em> is a path such as {@code /orders} or a URL such as {@code https://api.example.com/orders}, and
  * is compared whole. If it has a query, the request must have just those parameters, in any order of names; otherwise
- * any query will do. Messages show requests redacted, and never an expected value, which may be a secret.
+ * any query will do. Messages show requests redacted, and never an expected value, which may be a secret. A
+ * target, a request or JSON that is not well formed is an {@link IllegalArgumentException}.
  */
 public final class CassetteAssert extends AbstractAssert<CassetteAssert, Cassette> {
     private CassetteAssert(Cassette actual) {

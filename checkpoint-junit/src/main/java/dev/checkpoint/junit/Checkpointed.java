@@ -29,8 +29,8 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * <p>Each test has a cassette at {@code <dir>/<package as folders>/<Class>/<method>.yaml}, and so has each invocation
  * of a parameterized or repeated test and each dynamic test. It takes the calls of the constructor, the field
  * initializers, {@code @BeforeEach}, the test and {@code @AfterEach}, and is written when the test ends. A test without
- * calls writes no file. Any of these may declare a {@link Cassette} parameter. Fields marked {@code @AutoClose} are
- * closed inside the cassette too.
+ * calls writes no file. The constructor and these methods may declare a {@link Cassette} parameter. Fields marked
+ * {@code @AutoClose} are closed inside the cassette too.
  *
  * <p>An annotated class has a cassette of its own, {@code class.yaml}, for static initializers, {@code @BeforeAll},
  * {@code @AfterAll} and a per-class constructor. These run live whenever a selected test is going to record, since a
@@ -41,6 +41,12 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * <p>A call that cannot be replayed fails the test, even if the application caught the exception. When a test fails or
  * is aborted, set-up and tear-down included, {@link #onFailure} decides what becomes of its cassette. A failed
  * {@code @AfterAll} counts against all that the class has just recorded.
+ *
+ * <h2>Threads</h2>
+ *
+ * <p>A call belongs to the test on whose thread it starts, or to the one that {@linkplain
+ * Cassette#bind(java.util.concurrent.Executor) bound} its executor; else to the only test that is running. While
+ * several run, a call of no clear owner fails.
  *
  * @see CheckpointExtension
  */
