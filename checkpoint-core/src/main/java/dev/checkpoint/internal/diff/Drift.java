@@ -26,23 +26,36 @@ public final class Drift {
     private static final int MAX_VALUES_PER_ENTRY = 200;
 
     private final Stability stability;
+    private final int maxValues;
     private final List<Change> changes = new ArrayList<>();
 
-    private Drift(Stability stability) {
+    private Drift(Stability stability, int maxValues) {
         this.stability = stability;
+        this.maxValues = maxValues;
     }
 
     /** Compares any two recordings, which need not be redacted. */
     public static List<Change> between(Reel old, Reel fresh, Options options) {
-        return of(
-                new Alignment(new Redactor(options).redact(old), new Redactor(options).redact(fresh), options, false),
-                true);
+        return of(aligned(old, fresh, options), true);
+    }
+
+    /** Likewise, however many values have changed, for a caller that goes on to excuse some of them. */
+    public static List<Change> allBetween(Reel old, Reel fresh, Options options) {
+        return of(aligned(old, fresh, options), true, Integer.MAX_VALUE);
+    }
+
+    private static Alignment aligned(Reel old, Reel fresh, Options options) {
+        return new Alignment(new Redactor(options).redact(old), new Redactor(options).redact(fresh), options, false);
     }
 
     /** With {@code leftOverIsGone}, an old entry for which no new call stands is a change. */
     public static List<Change> of(Alignment alignment, boolean leftOverIsGone) {
+        return of(alignment, leftOverIsGone, MAX_VALUES_PER_ENTRY);
+    }
+
+    private static List<Change> of(Alignment alignment, boolean leftOverIsGone, int maxValues) {
         List<Change> changes = new ArrayList<>();
-        alignment.pairs().forEach(pair -> changes.addAll(of(alignment, pair)));
+        alignment.pairs().forEach(pair -> changes.addAll(of(alignment, pair, maxValues)));
         for (Interaction<?, ?> entry : leftOverIsGone ? alignment.leftOver() : List.<Interaction<?, ?>>of()) {
             changes.add(gone(entry));
         }
@@ -51,11 +64,15 @@ public final class Drift {
 
     /** The changes in one call. */
     public static List<Change> of(Alignment alignment, Alignment.Pair pair) {
+        return of(alignment, pair, MAX_VALUES_PER_ENTRY);
+    }
+
+    private static List<Change> of(Alignment alignment, Alignment.Pair pair, int maxValues) {
         String entry = pair.merged().describe();
         if (pair.old() < 0) {
             return List.of(new Change(true, entry, "", null, entry));
         }
-        Drift drift = new Drift(alignment.stability());
+        Drift drift = new Drift(alignment.stability(), maxValues);
         for (Side side : Side.values()) {
             drift.compare(entry, alignment.old().interactions().get(pair.old()), pair.merged(), side);
         }
@@ -88,7 +105,7 @@ public final class Drift {
             }
             boolean shape = isShape(side, from, to, was, is);
             // One line for a field that changed in every item of a list, and none for what a changed field holds.
-            if (!isInside(either, reshaped) && (shape || values++ < MAX_VALUES_PER_ENTRY)) {
+            if (!isInside(either, reshaped) && (shape || values++ < maxValues)) {
                 String name =
                         shape && either.zone() == Zone.BODY ? either.path().asRule() : label;
                 changes.add(new Change(

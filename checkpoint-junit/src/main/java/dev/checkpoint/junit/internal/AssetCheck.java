@@ -28,12 +28,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.opentest4j.AssertionFailedError;
 
 /** Compares what the code under test did with the subject of an asset. */
 record AssetCheck(Path path, Options options, List<Request> sent) {
+    private static final Pattern POSITION = Pattern.compile("\\[\\d+]");
     private static final String CONTENT_TYPE = "content-type";
     private static final String CONTENT_TYPE_LABEL =
             new Field(Field.Zone.HEADER, FieldPath.named(CONTENT_TYPE), Field.Shape.STRING, "").label();
@@ -67,18 +70,28 @@ record AssetCheck(Path path, Options options, List<Request> sent) {
     private <Q, A> void compare(Interaction<Q, A> captured, A actual, UnaryOperator<A> essence) {
         A fresh = essence.apply(underRules(captured, actual));
         // The service may have applied a rule already, and a second time could give another value. So either will do.
-        Set<String> despiteRules =
-                changes(captured, essence.apply(underRules(captured, captured.answer())), fresh).stream()
-                        .map(Change::field)
-                        .collect(Collectors.toSet());
+        List<Change> despiteRules = changes(captured, essence.apply(underRules(captured, captured.answer())), fresh);
         List<Change> changes = changes(captured, essence.apply(captured.answer()), fresh).stream()
-                .filter(change -> despiteRules.contains(change.field()))
+                .filter(touchedBy(despiteRules))
                 .toList();
         if (!changes.isEmpty()) {
             throw new AssertionFailedError(
                     "The outcome differs from the capture in " + path + "\n" + ChangeReport.text(changes)
                             + "If a field differs on every run, name it in @Checkpointed(ignore = ...).");
         }
+    }
+
+    /** A change of shape names its field in every item of a list at once, and one of value names a single item. */
+    private static Predicate<Change> touchedBy(List<Change> others) {
+        Set<String> fields = others.stream().map(Change::field).collect(Collectors.toSet());
+        Set<String> general = fields.stream().map(AssetCheck::inEveryItem).collect(Collectors.toSet());
+        return change -> fields.contains(change.field())
+                || fields.contains(inEveryItem(change.field()))
+                || (change.shape() && general.contains(change.field()));
+    }
+
+    private static String inEveryItem(String field) {
+        return POSITION.matcher(field).replaceAll("[*]");
     }
 
     /** A hook that would leave the entry out cannot excuse it from the check. */
@@ -94,7 +107,7 @@ record AssetCheck(Path path, Options options, List<Request> sent) {
         Redactor redactor = new Redactor(options);
         sent.forEach(request -> redactor.learn(HttpKind.INSTANCE, request));
         Reel masked = redactor.redact(Reel.of(List.of(fresh.walk(Field::value, maskLike(old, redactor)))));
-        return Drift.between(Reel.of(List.of(old)), masked, options).stream()
+        return Drift.allBetween(Reel.of(List.of(old)), masked, options).stream()
                 .filter(change -> !change.field().equals(CONTENT_TYPE_LABEL))
                 .toList();
     }
