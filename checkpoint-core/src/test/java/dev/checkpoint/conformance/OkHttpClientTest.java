@@ -59,6 +59,20 @@ class OkHttpClientTest extends Stage {
     }
 
     @Test
+    void aStatusThatCouldNotBeReadBackIsNotSaved() {
+        List<MockResponse> answers = List.of(ok("end").setStatus("HTTP/1.1 099 Odd"));
+
+        assertThatThrownBy(() -> sameInAllRuns(OKHTTP, answers, driver -> {
+                    try (Response response =
+                            builder(driver).build().newCall(request()).execute()) {
+                        return response.body().string();
+                    }
+                }))
+                .hasMessageStartingWith("Cannot save")
+                .hasMessageContaining("status 99");
+    }
+
+    @Test
     void interceptorsRunInReplayAndNetworkOnesForEachHop() throws Exception {
         List<String> log = sameInAllRuns(OKHTTP, List.of(redirect(302, "/b"), ok("end")), driver -> {
             List<String> lines = new ArrayList<>();

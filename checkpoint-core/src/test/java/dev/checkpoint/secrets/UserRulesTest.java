@@ -83,6 +83,17 @@ class UserRulesTest {
     }
 
     @Test
+    void aCodingThatOnlyAHookNamesIsNotApplied() throws IOException {
+        record(
+                file(),
+                config(Mode.ONCE).beforeResponse((request, response) -> response.withHeader("content-encoding", "foo")),
+                get(URL),
+                reply("up"));
+
+        assertThat(replay(file(), config(Mode.NONE), get(URL)).text()).isEqualTo("up");
+    }
+
+    @Test
     void hooksRunInOrderAndTheRecordingTestSeesNoneOfIt() {
         UnaryOperator<CheckpointConfig.Builder> hooks = config -> config.beforeRequest(
                         request -> request.uri().getPath().equals("/health") ? null : request.withUri(URI.create(URL)))

@@ -6,7 +6,9 @@ import dev.checkpoint.http.CassetteRequest;
 import dev.checkpoint.http.CassetteResponse;
 import dev.checkpoint.internal.config.FieldRule;
 import dev.checkpoint.internal.config.Options;
+import dev.checkpoint.internal.content.ContentCodings;
 import dev.checkpoint.internal.value.Side;
+import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -51,13 +53,14 @@ final class HttpHooks {
         if (!head.allowsBody(request.method())) {
             return Answer.of(request.method(), head, new byte[0]);
         }
-        boolean sameCoding = head.headers()
-                .contentCodings()
-                .equals(requireNonNull(live.head()).headers().contentCodings());
+        List<String> named = head.headers().contentCodings();
+        boolean sameCoding = named.equals(requireNonNull(live.head()).headers().contentCodings());
+        // As for a server that names a coding which it did not apply, the body then goes out as it stands.
+        List<String> applied = ContentCodings.areKnown(named) ? named : List.of();
         return new Answer(
                 head,
                 view.content(),
-                sameCoding ? answer.codings() : head.headers().contentCodings(),
+                sameCoding ? answer.codings() : applied,
                 answer.sized(),
                 answer.failure(),
                 answer.open(),

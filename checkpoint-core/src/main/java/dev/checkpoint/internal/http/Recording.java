@@ -239,6 +239,10 @@ public final class Recording implements Step, Pending<Answer> {
         if (head == null) {
             return new Answer(null, new byte[0], List.of(), false, failure, failure == null);
         }
+        if (head.status() < 100 || head.status() > 999) {
+            throw new CheckpointException(
+                    "An answer has the status " + head.status() + ", and a cassette holds only 100 to 999");
+        }
         if (!head.allowsBody(method)) {
             return Answer.of(method, head, new byte[0]);
         }
