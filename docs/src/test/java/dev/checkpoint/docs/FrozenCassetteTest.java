@@ -40,11 +40,14 @@ import java.util.UUID;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.yaml.snakeyaml.Yaml;
 
-/** Every release replays this cassette, which uses each key of format 1. */
+/** Every release replays these cassettes, which between them use each key of format 1. */
 class FrozenCassetteTest {
     private static final Path FILE = Path.of("src/test/resources/frozen/format-1.yaml");
+    private static final Path RARE = FILE.resolveSibling("format-1-rare.yaml");
     private static final UUID ID = UUID.fromString("3f2b8c1e-7a4d-4e9b-8c55-0d1e2f3a4b5c");
 
     private final HttpClient client = CheckpointHttpClient.wrap(HttpClient.newHttpClient());
@@ -81,18 +84,22 @@ class FrozenCassetteTest {
     }
 
     @Test
-    void theSampleIsAsItWasReleased() throws IOException {
+    void theSamplesAreAsTheyWereReleased() throws IOException {
+        assertThat(Texts.sha256(Files.readAllBytes(RARE)))
+                .isEqualTo("8b0d102cfed8f4ee064d3ced6c7acc902eabe47cec71d31df64e7abea6e5af49");
         assertThat(Texts.sha256(Files.readAllBytes(FILE)))
                 .isEqualTo("93830d12cf18d352e2ea68e7060951fc3a593e56ef824c119ad2f1840b87d0a0");
     }
 
-    @Test
-    void everyValueSurvivesReadingAndWriting() throws IOException {
+    @ParameterizedTest
+    @ValueSource(strings = {"format-1.yaml", "format-1-rare.yaml"})
+    void everyValueSurvivesReadingAndWriting(String name) throws IOException {
+        Path file = FILE.resolveSibling(name);
         byte[] written =
-                CassetteFormat.render(Cassettes.FORMAT.read(FILE), FILE).cassette();
+                CassetteFormat.render(Cassettes.FORMAT.read(file), file).cassette();
 
         Map<String, Object> after = new Yaml().load(new String(written, UTF_8));
-        Map<String, Object> before = new Yaml().load(Files.readString(FILE));
+        Map<String, Object> before = new Yaml().load(Files.readString(file));
         assertThat(after).usingRecursiveComparison().isEqualTo(before);
     }
 
@@ -143,6 +150,23 @@ class FrozenCassetteTest {
                 .isInstanceOf(IOException.class)
                 .hasMessage("no answer")
                 .hasRootCauseInstanceOf(EOFException.class);
+    }
+
+    @Test
+    void aMethodInMixedCaseAndAFailedSetterReplay() throws Exception {
+        cassette.close();
+        cassette = Cassette.open(
+                RARE, CheckpointConfig.builder().mode(Mode.NONE).hooks(false).build());
+        HttpRequest purge =
+                to("/cache").method("Purge", BodyPublishers.noBody()).build();
+
+        assertThat(client.send(purge, BodyHandlers.discarding()).statusCode()).isEqualTo(204);
+        try (Connection db = connect()) {
+            assertThatThrownBy(() -> db.prepareStatement("select name from users where id = ?")
+                            .setInt(2, 7))
+                    .isInstanceOf(SQLException.class)
+                    .hasMessage("no such parameter");
+        }
     }
 
     @Test
