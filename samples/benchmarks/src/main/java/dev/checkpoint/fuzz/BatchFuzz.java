@@ -1,0 +1,22 @@
+package dev.checkpoint.fuzz;
+
+import dev.checkpoint.server.internal.api.Refusal;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+
+/** What a service posts to the server is either taken, or refused in words. */
+public final class BatchFuzz {
+    private BatchFuzz() {}
+
+    public static void fuzzerTestOneInput(byte[] input) throws ReflectiveOperationException {
+        Method read = Class.forName("dev.checkpoint.server.internal.api.Batch").getDeclaredMethod("read", byte[].class);
+        read.setAccessible(true);
+        try {
+            read.invoke(null, (Object) input);
+        } catch (InvocationTargetException e) {
+            if (!(e.getCause() instanceof Refusal)) {
+                throw e;
+            }
+        }
+    }
+}
