@@ -13,7 +13,10 @@ import dev.checkpoint.internal.format.JsonWriter;
 import dev.checkpoint.internal.format.YamlWriter;
 import dev.checkpoint.internal.kind.Reel;
 import dev.checkpoint.internal.value.Mapping;
+import dev.checkpoint.internal.value.Node;
+import dev.checkpoint.internal.value.Sequence;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -37,6 +40,17 @@ class FuzzFindingsTest {
 
         assertThat(saved).hasLineCount(1).doesNotContain("\u000F");
         assertThat(JsonWriter.write(Documents.parse(saved.getBytes(UTF_8)))).isEqualTo(JsonWriter.write(edited));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"k", "\0"})
+    void aLongKeyWithinBracketsIsWrittenSoThatItReadsBack(String letter) {
+        Mapping document =
+                new Mapping().put("a", Sequence.inline(List.of(new Mapping().put(letter.repeat(1100), "v"))));
+
+        Node read = Documents.parse(YamlWriter.write(document).getBytes(UTF_8));
+
+        assertThat(JsonWriter.write(read)).isEqualTo(JsonWriter.write(document));
     }
 
     @ParameterizedTest

@@ -73,7 +73,7 @@ final class YamlCursor {
 
     /** Moves past the key's colon. */
     String key() throws IOException {
-        String key = line.key == null ? newKey() : line.key;
+        String key = line.key != null && at == line.keyStart ? line.key : newKey();
         at = line.afterColon;
         return key;
     }
@@ -84,6 +84,7 @@ final class YamlCursor {
         String key = peek() == '"' ? quoted() : plain(keyEnd());
         expect(lines.number() == keyLine && !isSpace(text.charAt(at - 1)) && at - start < MAX_KEY && peek() == ':');
         line.key = key;
+        line.keyStart = start;
         line.afterColon = at + 1;
         return key;
     }

@@ -38,6 +38,7 @@ final class YamlLines {
         @Nullable
         String key;
 
+        int keyStart;
         int afterColon;
 
         @Nullable

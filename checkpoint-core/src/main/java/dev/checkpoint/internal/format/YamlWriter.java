@@ -88,12 +88,9 @@ public final class YamlWriter {
         }
         line.append('{');
         for (Map.Entry<String, Node> entry : ((Mapping) node).entries().entrySet()) {
-            inline(
-                    entry.getValue(),
-                    true,
-                    line.append(separator)
-                            .append(YamlScalars.inline(entry.getKey(), true))
-                            .append(": "));
+            String key = YamlScalars.inline(entry.getKey(), true);
+            line.append(separator).append(key.length() > MAX_SIMPLE_KEY ? "? " : "");
+            inline(entry.getValue(), true, line.append(key).append(": "));
             separator = ", ";
         }
         return line.append('}');

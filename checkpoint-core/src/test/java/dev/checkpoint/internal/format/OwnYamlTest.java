@@ -9,6 +9,7 @@ import dev.checkpoint.internal.value.Mapping;
 import dev.checkpoint.internal.value.Node;
 import dev.checkpoint.internal.value.Scalar;
 import dev.checkpoint.internal.value.Sequence;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
@@ -83,6 +84,32 @@ class OwnYamlTest {
         }
         assertThat(written).isGreaterThan(1900);
         assertThat(edited).isGreaterThan(4000);
+    }
+
+    /** The reader remembers what it found on a line, which must not carry over to a place where that is wrong. */
+    @Test
+    void itAgreesOrGivesUpWhereALineIsRepeatedAnywhere() {
+        List<String> lines = """
+                checkpoint: 1
+                a:
+                  - k: v
+                    l: "x\\
+                      y"
+                  - item
+                b:
+                  c: |
+                    text
+                  -1: [2]
+                """.lines().toList();
+        int agreed = 0;
+        for (String line : lines) {
+            for (int at = 1; at <= lines.size(); at++) {
+                List<String> edited = new ArrayList<>(lines);
+                edited.add(at, line);
+                agreed += agrees(String.join("\n", edited) + "\n") ? 1 : 0;
+            }
+        }
+        assertThat(agreed).isBetween(10, 50);
     }
 
     private static boolean agrees(String edited) {
