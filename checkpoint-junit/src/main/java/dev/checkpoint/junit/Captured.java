@@ -7,6 +7,7 @@ import java.net.URI;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.NullUnmarked;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A check that finds a difference throws an {@link AssertionError} that lists each field, less the ignored ones.
  * A method throws {@link dev.checkpoint.CheckpointException} if the capture has no such thing: a request or response of
  * a captured method, the output of one that threw, a member of that name, or JSON that fits the type.
+ * Only the caller knows whether an input or output can be null, so those methods leave nullness unspecified.
  */
 @SuppressWarnings("TypeParameterUnusedInFormals") // A Type has no parameter to tie a result to.
 public interface Captured {
@@ -32,27 +34,33 @@ public interface Captured {
     Path path();
 
     /** The input of a method, or the JSON body of a request. Null if that is what was captured. */
+    @NullUnmarked
     default <T> T input(Class<T> type) {
         return input((Type) type);
     }
 
     /** The input as a generic type, such as {@code List<Item>}. */
+    @NullUnmarked
     <T> T input(Type type);
 
     /** One argument of a method, or one member of a request's JSON body. */
+    @NullUnmarked
     default <T> T input(String name, Class<T> type) {
         return input(name, (Type) type);
     }
 
     /** One argument as a generic type. */
+    @NullUnmarked
     <T> T input(String name, Type type);
 
     /** What the method returned, or the JSON body of the response. Null if that is what was captured. */
+    @NullUnmarked
     default <T> T output(Class<T> type) {
         return output((Type) type);
     }
 
     /** The output as a generic type. */
+    @NullUnmarked
     <T> T output(Type type);
 
     /** The request that the endpoint received. */
