@@ -37,11 +37,11 @@ final class Closing {
     private final boolean expired;
     private final Supplier<Redactor> informed;
 
-    Closing(Path path, Options options, @Nullable Reel old, boolean expired, Supplier<Redactor> informed) {
+    Closing(Path path, Footing footing, Supplier<Redactor> informed) {
         this.path = path;
-        this.options = options;
-        this.old = old;
-        this.expired = expired;
+        this.options = footing.options();
+        this.old = footing.old();
+        this.expired = footing.expired();
         this.informed = informed;
     }
 

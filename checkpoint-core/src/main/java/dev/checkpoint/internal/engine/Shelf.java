@@ -1,5 +1,6 @@
 package dev.checkpoint.internal.engine;
 
+import dev.checkpoint.CheckpointException;
 import dev.checkpoint.internal.config.Options;
 import dev.checkpoint.internal.kind.Interaction;
 import dev.checkpoint.internal.kind.Kind;
@@ -15,6 +16,8 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The entries that a tape can replay, its own first, and what it has handed out of them. */
@@ -45,6 +48,12 @@ final class Shelf {
 
     synchronized <Q> boolean has(Kind<Q, ?> kind, Q request) {
         return index.unplayed(kind, request) != null;
+    }
+
+    <Q, A> boolean hasEntry(Kind<Q, A> kind, Predicate<Q> test) {
+        return index.entries().stream()
+                .map(entry -> entry.interaction().as(kind))
+                .anyMatch(entry -> entry != null && test.test(entry.request()));
     }
 
     /** Plays the entry for a call, whose request the user's rules have made into {@code request}; null if none fits. */
@@ -80,8 +89,22 @@ final class Shelf {
         return found;
     }
 
+    /** Keeps a request from going live with a placeholder that replay gave the application. */
+    <Q> void refuseHandedOut(Kind<Q, ?> kind, Q request, Supplier<String> description) {
+        kind.walkRequest(request, field -> {
+            for (String placeholder : Placeholders.in(field.value())) {
+                if (hasHandedOut(placeholder)) {
+                    throw new CheckpointException(description.get() + " is about to go live with the placeholder "
+                            + placeholder + " in its " + field.label() + ".\nA replayed answer gave that in place of a"
+                            + " secret, and the server would refuse it. Record all calls together.\n" + Tape.RERECORD);
+                }
+            }
+            return field.value();
+        });
+    }
+
     /** Whether an answer that was replayed here, or in the set-up, held this placeholder. */
-    synchronized boolean hasHandedOut(String placeholder) {
+    private synchronized boolean hasHandedOut(String placeholder) {
         if (!handedOut.contains(placeholder)) {
             for (Entry entry : index.entries()) {
                 handedOut.addAll(entry.plays() > 0 ? placeholders(entry.interaction()) : Set.of());

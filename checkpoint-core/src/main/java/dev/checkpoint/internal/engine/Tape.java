@@ -10,7 +10,6 @@ import dev.checkpoint.internal.kind.Kind;
 import dev.checkpoint.internal.kind.Kinds;
 import dev.checkpoint.internal.kind.Reel;
 import dev.checkpoint.internal.secret.Redactor;
-import dev.checkpoint.internal.value.Placeholders;
 import dev.checkpoint.internal.value.Side;
 import dev.checkpoint.internal.value.Texts;
 import java.nio.file.Path;
@@ -35,9 +34,8 @@ public final class Tape {
     private final Options options;
     private final CassetteFormat format;
     private final @Nullable Tape setUp;
-    private final @Nullable Reel old;
+    private final Footing footing;
     private final @Nullable Witness witness;
-    private final boolean expired;
     private final boolean recording;
     private final Shelf shelf;
     private final Memory memory;
@@ -85,21 +83,17 @@ public final class Tape {
             @Nullable Excerpt excerpt) {
         this.path = path;
         this.witness = witness;
-        old = !given.enabled() || witness != null
+        Reel old = !given.enabled() || witness != null
                 ? null
                 : excerpt != null ? excerpt.reel() : OldCassette.read(path, given, format);
-        expired = old != null && given.isExpired(old.recorded());
-        options = expired && (given.mode() == Mode.ONCE || given.mode() == Mode.NEW_EPISODES)
-                ? given.withMode(Mode.REWRITE)
-                : given;
+        footing = Footing.of(given, old);
+        options = footing.options();
         this.format = format;
         this.setUp = setUp;
         secrecy = new Secrecy(options, calls, setUp == null ? null : setUp.secrecy);
 
-        Mode mode = options.mode();
-
-        recording = options.enabled() && mode != Mode.NONE && (mode != Mode.ONCE || old == null);
-        Reel replayed = mode == Mode.ALL || mode == Mode.REWRITE ? null : old;
+        recording = footing.isRecording();
+        Reel replayed = footing.replayed();
         memory = new Memory(path, replayed, recording);
         facts = new Facts(setUp == null ? null : setUp.facts);
         facts.load(replayed);
@@ -147,9 +141,7 @@ public final class Tape {
 
     /** Whether an entry that could be replayed has such a request. It reads them all, so keep the answer. */
     public <Q, A> boolean hasEntry(Kind<Q, A> kind, Predicate<Q> test) {
-        return shelf.index().entries().stream()
-                .map(entry -> entry.interaction().as(kind))
-                .anyMatch(entry -> entry != null && test.test(entry.request()));
+        return shelf.hasEntry(kind, test);
     }
 
     /** Starts a call that has gone live whatever the cassette holds, and says whether to keep it. */
@@ -200,7 +192,7 @@ public final class Tape {
         Interaction<Q, A> entry = shelf.take(call, request);
         if (entry == null && !recording) {
             throw new CassetteMissException(
-                    new MissReport(path, options, format, shelf.index(), old != null, secrecy.forMessages())
+                    new MissReport(path, options, format, shelf.index(), footing.old() != null, secrecy.forMessages())
                             .explain(call.kind, request));
         }
         // An included login would give the live calls that follow a placeholder for a token.
@@ -208,21 +200,8 @@ public final class Tape {
             call.replayed = shelf.answer(entry);
             return;
         }
-        refusePlaceholders(call.kind, call.request);
+        shelf.refuseHandedOut(call.kind, call.request, () -> describe(call.kind, call.request));
         call.kept = entry == null ? request : null;
-    }
-
-    private <Q> void refusePlaceholders(Kind<Q, ?> kind, Q request) {
-        kind.walkRequest(request, field -> {
-            for (String placeholder : Placeholders.in(field.value())) {
-                if (shelf.hasHandedOut(placeholder)) {
-                    throw new CheckpointException(describe(kind, request) + " is about to go live with the placeholder "
-                            + placeholder + " in its " + field.label() + ".\nA replayed answer gave that in place of a"
-                            + " secret, and the server would refuse it. Record all calls together.\n" + RERECORD);
-                }
-            }
-            return field.value();
-        });
     }
 
     /** Names a request for a message, without its secrets. */
@@ -304,7 +283,7 @@ public final class Tape {
 
     /** Whether nothing of the cassette's own is replayed. */
     public boolean isAllLive() {
-        return !options.enabled() || (recording && (old == null || options.mode() != Mode.NEW_EPISODES));
+        return footing.isAllLive();
     }
 
     public Facts facts() {
@@ -370,7 +349,7 @@ public final class Tape {
         if (!stop() || !options.enabled()) {
             return Receipt.none(path, options);
         }
-        Closing closing = new Closing(path, options, old, expired, secrecy::informed);
+        Closing closing = new Closing(path, footing, secrecy::informed);
         if (ruleFailed) {
             return closing.refused();
         }
