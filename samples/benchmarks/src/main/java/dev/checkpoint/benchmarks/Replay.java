@@ -91,22 +91,25 @@ public final class Replay {
                         Samples.millis(
                                 () -> Samples.inNewJvm(classPath(name), OneTest.class, name, folder, "10", "10")));
             }
-            List<String> options = new ArrayList<>(classPath("Checkpoint"));
-            for (String entry : Texts.split(options.get(1), File.pathSeparatorChar)) {
+            for (String entry : Texts.split(classPath("Checkpoint").get(1), File.pathSeparatorChar)) {
                 if (entry.matches(".*checkpoint-core[^/]*\\.jar")) {
-                    options.add("-javaagent:" + entry);
-                    times.add(
-                            "Checkpoint with -javaagent",
-                            Samples.millis(
-                                    () -> Samples.inNewJvm(options, OneTest.class, "Checkpoint", folder, "10", "10")));
+                    times.add("Checkpoint with -javaagent", newJvmWith("-javaagent:" + entry, folder));
                 }
             }
+            // Without its counters, a JVM is attached to as it is on other systems than Linux.
+            times.add("Checkpoint from a second JVM", newJvmWith("-XX:-UsePerfData", folder));
         }
         times.print("A new JVM with 10 calls, ms");
         double floor = times.median("Floor");
         double share = (times.median("Checkpoint") - floor)
                 / (Math.min(times.median("WireMock"), times.median("Hoverfly")) - floor);
         Samples.verdict("share of the time that the best recording peer adds", share, share <= 2.0 / 3);
+    }
+
+    private static double newJvmWith(String option, String folder) throws Exception {
+        List<String> options = new ArrayList<>(classPath("Checkpoint"));
+        options.add(option);
+        return Samples.millis(() -> Samples.inNewJvm(options, OneTest.class, "Checkpoint", folder, "10", "10"));
     }
 
     private void warmTest() throws Exception {
