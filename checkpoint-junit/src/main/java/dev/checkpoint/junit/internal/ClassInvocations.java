@@ -1,6 +1,7 @@
 package dev.checkpoint.junit.internal;
 
 import dev.checkpoint.internal.engine.Owner;
+import org.junit.platform.engine.UniqueId;
 
 /**
  * Gives the set-up and tear-down of each invocation of a parameterized class to the cassette of the class.
@@ -11,8 +12,8 @@ import dev.checkpoint.internal.engine.Owner;
 final class ClassInvocations {
     private ClassInvocations() {}
 
-    static boolean isOne(String uniqueId) {
-        return uniqueId.startsWith("/[class-template-invocation:", uniqueId.lastIndexOf("/["));
+    static boolean isOne(UniqueId uniqueId) {
+        return uniqueId.getLastSegment().getType().equals("class-template-invocation");
     }
 
     static void lend(Run setUp, Owner invocation) {

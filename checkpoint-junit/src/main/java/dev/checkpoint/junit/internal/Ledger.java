@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.Function;
+import org.junit.platform.engine.UniqueId;
 
 /** What a launcher session has run, as far as it bears on which cassettes are orphans. */
 final class Ledger {
@@ -17,9 +18,9 @@ final class Ledger {
     final Map<Site, Function<Site, Options>> opened = new ConcurrentHashMap<>();
     final Set<Path> paths = ConcurrentHashMap.newKeySet();
     final SharedSetUps setUps = new SharedSetUps();
-    private final Map<String, Site> methods = new ConcurrentHashMap<>();
+    private final Map<UniqueId, Site> methods = new ConcurrentHashMap<>();
     private final Set<Site> finished = ConcurrentHashMap.newKeySet();
-    private final Set<String> incomplete = ConcurrentHashMap.newKeySet();
+    private final Set<UniqueId> incomplete = ConcurrentHashMap.newKeySet();
     private final boolean nested = !OPEN.isEmpty();
     private volatile boolean watched;
     private volatile boolean failed;
@@ -53,21 +54,24 @@ final class Ledger {
         invocationsSelected = true;
     }
 
-    void opened(String id, Site site, Path path, Function<Site, Options> resolver) {
+    void opened(UniqueId id, Site site, Path path, Function<Site, Options> resolver) {
         opened.put(site, resolver);
         paths.add(path.toAbsolutePath().normalize());
         // A factory's cases, and a method's runs in a parameterized class, cannot be told to be all there are.
-        String method = methodOf(id);
-        if (site.method() != null && !site.isFactory() && !method.contains(":#")) {
+        UniqueId method = methodOf(id);
+        if (site.method() != null
+                && !site.isFactory()
+                && method.getSegments().stream()
+                        .noneMatch(step -> step.getValue().startsWith("#"))) {
             methods.put(method, site);
         }
     }
 
-    void skipped(String id) {
+    void skipped(UniqueId id) {
         incomplete.add(methodOf(id));
     }
 
-    void finished(String id, boolean passed, boolean aborted) {
+    void finished(UniqueId id, boolean passed, boolean aborted) {
         watched = true;
         if (!passed && !aborted) {
             failed = true;
@@ -81,9 +85,8 @@ final class Ledger {
         }
     }
 
-    private static String methodOf(String id) {
-        int invocation = id.lastIndexOf("/[test-template-invocation:");
-        return invocation < 0 ? id : id.substring(0, invocation);
+    private static UniqueId methodOf(UniqueId id) {
+        return id.getLastSegment().getType().equals("test-template-invocation") ? id.removeLastSegment() : id;
     }
 
     /** Whether every invocation of this test ran and passed. */

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.function.Function;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.InvocationInterceptor.Invocation;
+import org.junit.platform.engine.UniqueId;
 import org.opentest4j.TestAbortedException;
 
 /**
@@ -115,7 +116,9 @@ public final class Lifecycle {
             throw new CheckpointException(Site.of(context).name()
                     + " has a cassette for each invocation, so the source of its arguments cannot take one");
         }
-        return open(ClassInvocations.isOne(id) ? context.getParent().orElseThrow() : context)
+        return open(ClassInvocations.isOne(UniqueId.parse(id))
+                        ? context.getParent().orElseThrow()
+                        : context)
                 .cassette();
     }
 
@@ -143,7 +146,7 @@ public final class Lifecycle {
         Options options = resolver.apply(site);
         Asset asset = Assets.of(site, context);
         Path path = asset != null ? asset.path() : CassettePaths.of(options, site, Labels.of(context));
-        Ledger.current().opened(context.getUniqueId(), site, path, resolver);
+        Ledger.current().opened(UniqueId.parse(context.getUniqueId()), site, path, resolver);
         Roster roster = site.method() == null ? new Roster(site, path, Plan.selectedIn(context), resolver) : null;
         if (roster != null && roster.needsLiveSetUp(options)) {
             options = options.withMode(Mode.REWRITE);

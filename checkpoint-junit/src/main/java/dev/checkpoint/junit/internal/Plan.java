@@ -11,13 +11,14 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.platform.engine.UniqueId;
 
 /**
  * What the launcher knows and an extension cannot see. It names no launcher type, so that the extension also works
  * where the {@link PlanListener} is absent.
  */
 final class Plan {
-    private static final Map<String, Node> RUNNING = new ConcurrentHashMap<>();
+    private static final Map<UniqueId, Node> RUNNING = new ConcurrentHashMap<>();
 
     private Plan() {}
 
@@ -44,16 +45,20 @@ final class Plan {
         }
     }
 
-    static void started(String id, Node node) {
+    static void started(UniqueId id, Node node) {
         RUNNING.put(id, node);
     }
 
-    static void finished(String id, Node node) {
+    static void finished(UniqueId id, Node node) {
         RUNNING.remove(id, node);
     }
 
+    private static @Nullable Node nodeOf(ExtensionContext context) {
+        return RUNNING.get(UniqueId.parse(context.getUniqueId()));
+    }
+
     static void opened(ExtensionContext testClass, Run setUp) {
-        Node node = RUNNING.get(testClass.getUniqueId());
+        Node node = nodeOf(testClass);
         if (node != null) {
             node.setUp = setUp;
         }
@@ -61,14 +66,14 @@ final class Plan {
 
     /** The owner that the listener has started for a context; null if it has not. */
     static @Nullable Owner ownerOf(ExtensionContext context) {
-        Node node = RUNNING.get(context.getUniqueId());
+        Node node = nodeOf(context);
         return node == null ? null : node.owner;
     }
 
     /** The tests below a class that this run has selected; none if that is not known. */
     static Supplier<List<Site>> selectedIn(ExtensionContext context) {
         return () -> {
-            Node node = RUNNING.get(context.getUniqueId());
+            Node node = nodeOf(context);
             return node == null ? List.of() : node.selected.get();
         };
     }
@@ -78,7 +83,7 @@ final class Plan {
         return () -> {
             List<Node> nodes = new ArrayList<>();
             for (ExtensionContext level : Contexts.lineage(context)) {
-                Optional.ofNullable(RUNNING.get(level.getUniqueId())).ifPresent(node -> nodes.add(0, node));
+                Optional.ofNullable(nodeOf(level)).ifPresent(node -> nodes.add(0, node));
             }
             return nodes;
         };

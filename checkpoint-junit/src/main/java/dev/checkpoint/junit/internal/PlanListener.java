@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.ConfigurationParameters;
 import org.junit.platform.engine.TestExecutionResult;
 import org.junit.platform.engine.TestSource;
+import org.junit.platform.engine.UniqueId;
 import org.junit.platform.engine.support.descriptor.ClassSource;
 import org.junit.platform.engine.support.descriptor.MethodSource;
 import org.junit.platform.launcher.TestExecutionListener;
@@ -25,10 +26,10 @@ import org.junit.platform.launcher.TestPlan;
 /**
  * Makes every test the owner of its calls, so that those of a test without the annotation go live and never land in a
  * neighbour's cassette. It runs for every test of a project, so it reads settings and installs hooks only where
- * blocking may have been asked for.
+ * blocking may have been asked for. It does not ask for an id as text, which takes longer to make than all it does.
  */
 public final class PlanListener implements TestExecutionListener {
-    private final Map<String, Running> running = new ConcurrentHashMap<>();
+    private final Map<UniqueId, Running> running = new ConcurrentHashMap<>();
     private volatile @Nullable TestPlan plan;
     private volatile @Nullable Options blocking;
     private volatile @Nullable Scope consulted;
@@ -78,31 +79,31 @@ public final class PlanListener implements TestExecutionListener {
         }
         String name = name(test);
         // Another engine may end a test on another thread than it began.
-        Scope worker = isOfJupiter(test) ? workers.takeOn(test.getUniqueId()) : () -> {};
+        Scope worker = isOfJupiter(test) ? workers.takeOn(test.getUniqueIdObject()) : () -> {};
         Owner owner = test.isTest() ? Owner.test(name) : Owner.standBy(name);
         classOfInvocation(test).ifPresent(setUp -> ClassInvocations.lend(setUp, owner));
         Plan.Node node = new Plan.Node(owner, () -> selectedIn(test));
-        running.put(test.getUniqueId(), new Running(owner, node, fence(owner), worker));
+        running.put(test.getUniqueIdObject(), new Running(owner, node, fence(owner), worker));
         threads.watchThisThread();
-        Plan.started(test.getUniqueId(), node);
+        Plan.started(test.getUniqueIdObject(), node);
     }
 
     @Override
     public void executionSkipped(TestIdentifier test, String reason) {
-        Ledger.current().skipped(test.getUniqueId());
+        Ledger.current().skipped(test.getUniqueIdObject());
     }
 
     @Override
     public void executionFinished(TestIdentifier test, TestExecutionResult result) {
         Ledger.current()
                 .finished(
-                        test.getUniqueId(),
+                        test.getUniqueIdObject(),
                         result.getStatus() == TestExecutionResult.Status.SUCCESSFUL,
                         result.getStatus() == TestExecutionResult.Status.ABORTED);
-        Running ended = running.remove(test.getUniqueId());
+        Running ended = running.remove(test.getUniqueIdObject());
         if (ended != null) {
             boolean failed = result.getStatus() != TestExecutionResult.Status.SUCCESSFUL;
-            Plan.finished(test.getUniqueId(), ended.node());
+            Plan.finished(test.getUniqueIdObject(), ended.node());
             ended.owner().end(failed);
             ended.worker().close();
             if (result.getStatus() == TestExecutionResult.Status.FAILED) {
@@ -120,8 +121,8 @@ public final class PlanListener implements TestExecutionListener {
 
     /** Empty unless this is an invocation of a parameterized class that has a cassette. */
     private Optional<Run> classOfInvocation(TestIdentifier test) {
-        return ClassInvocations.isOne(test.getUniqueId())
-                ? test.getParentId().map(running::get).map(parent -> parent.node().setUp)
+        return ClassInvocations.isOne(test.getUniqueIdObject())
+                ? test.getParentIdObject().map(running::get).map(parent -> parent.node().setUp)
                 : Optional.empty();
     }
 
@@ -159,7 +160,8 @@ public final class PlanListener implements TestExecutionListener {
         if (known != null) {
             for (TestIdentifier test : known.getDescendants(container)) {
                 // A dynamic test may name any method as its source.
-                if (!isOfJupiter(test) || test.getUniqueId().contains("/[dynamic-")) {
+                if (!isOfJupiter(test)
+                        || test.getUniqueIdObject().getLastSegment().getType().startsWith("dynamic-")) {
                     continue;
                 }
                 if (test.getSource().orElse(null) instanceof MethodSource method) {
@@ -176,7 +178,12 @@ public final class PlanListener implements TestExecutionListener {
 
     /** Another engine's test may name a method that does not exist. */
     private static boolean isOfJupiter(TestIdentifier test) {
-        return test.getUniqueId().contains("[engine:junit-jupiter]");
+        for (UniqueId.Segment segment : test.getUniqueIdObject().getSegments()) {
+            if (segment.getValue().equals("junit-jupiter") && segment.getType().equals("engine")) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static List<Class<?>> classesAround(TestPlan plan, TestIdentifier test) {

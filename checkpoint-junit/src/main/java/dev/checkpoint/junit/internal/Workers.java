@@ -3,16 +3,19 @@ package dev.checkpoint.junit.internal;
 import dev.checkpoint.internal.engine.Owners;
 import dev.checkpoint.internal.engine.Scope;
 import org.jspecify.annotations.Nullable;
+import org.junit.platform.engine.UniqueId;
 
 /** A worker that waits inside one test may run another meanwhile, which must not inherit the cassette of the first. */
 final class Workers {
-    private final ThreadLocal<@Nullable String> innermost = new ThreadLocal<>();
+    @SuppressWarnings("ThreadLocalUsage") // A launcher that a test starts has ids of its own.
+    private final ThreadLocal<@Nullable UniqueId> innermost = new ThreadLocal<>();
 
     /** Hides this thread's owner from a test or container that is no part of it, until the scope is closed. */
-    Scope takeOn(String uniqueId) {
-        String host = innermost.get();
+    Scope takeOn(UniqueId uniqueId) {
+        UniqueId host = innermost.get();
         innermost.set(uniqueId);
-        Scope hidden = host == null || uniqueId.startsWith(host + "/") ? () -> {} : Owners.suspend();
+        Scope hidden =
+                host == null || (uniqueId.hasPrefix(host) && !uniqueId.equals(host)) ? () -> {} : Owners.suspend();
         return () -> {
             hidden.close();
             innermost.set(host);
