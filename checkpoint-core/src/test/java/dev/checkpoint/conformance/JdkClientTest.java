@@ -43,6 +43,13 @@ class JdkClientTest extends Stage {
     private static final String TEXT = "one\ntwo\n".repeat(5_000);
 
     @Test
+    void aCassetteHasNoLineForTheReasonThatThisClientHides() throws Exception {
+        record(JDK, List.of(ok("a")), driver -> driver.send(Driver.Call.get(url("/"))));
+
+        assertThat(cassette).content().contains("status: 200").doesNotContain("reason");
+    }
+
+    @Test
     void everyBodyHandlerGetsTheBody() throws Exception {
         List<Object> bodies = sameInAllRuns(JDK, Collections.nCopies(11, ok(TEXT)), driver -> {
             ByteArrayOutputStream consumed = new ByteArrayOutputStream();

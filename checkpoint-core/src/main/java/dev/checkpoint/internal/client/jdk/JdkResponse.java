@@ -2,6 +2,7 @@ package dev.checkpoint.internal.client.jdk;
 
 import dev.checkpoint.internal.http.Head;
 import dev.checkpoint.internal.http.Headers;
+import dev.checkpoint.internal.http.Reasons;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpClient.Version;
@@ -54,11 +55,13 @@ record JdkResponse<T>(
                 null);
     }
 
+    /** This client hides the reason phrase. The usual one stands for it, which a cassette leaves out. */
     static Head headOf(HttpResponse<?> live) {
+        boolean http2 = live.version() != Version.HTTP_1_1;
         return new Head(
                 live.statusCode(),
-                "",
-                live.version() != Version.HTTP_1_1,
+                http2 ? "" : Reasons.of(live.statusCode()),
+                http2,
                 Headers.of(live.headers().map()));
     }
 

@@ -7,7 +7,6 @@ interactions:
         authorization: Bearer REDACTED_authorization
     response:
       status: 200
-      reason: ""
       headers:
         content-type: application/json
         date: Sun, 20 Dec 2026 01:26:22 GMT

@@ -13,7 +13,6 @@ interactions:
         }
     response:
       status: 201
-      reason: ""
       headers:
         content-type: application/json
         date: Sun, 20 Dec 2026 01:26:22 GMT
