@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.checkpoint.conformance.Driver.Call;
 import dev.checkpoint.conformance.Driver.Reply;
-import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Future;
@@ -16,6 +16,7 @@ import okhttp3.tls.HeldCertificate;
 import org.apache.hc.client5.http.async.methods.SimpleRequestBuilder;
 import org.apache.hc.client5.http.impl.async.CloseableHttpAsyncClient;
 import org.apache.hc.client5.http.impl.async.HttpAsyncClients;
+import org.apache.hc.core5.http.ConnectionClosedException;
 import org.apache.hc.core5.http.nio.support.AsyncRequestBuilder;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -54,7 +55,8 @@ class Apache5AsyncClientTest extends Stage {
 
     @Test
     void aCancelledStreamIsNotTriedAgainAndItsConsumerHearsOfIt() throws Exception {
-        Class<?> type = sameInAllRuns(Client.named("apache5 async"), List.of(endlessEvents()), driver -> {
+        Client hooked = Client.named("apache5 async");
+        Scenario<Class<?>> cancel = driver -> {
             try (CloseableHttpAsyncClient client = HttpAsyncClients.createDefault()) {
                 client.start();
                 Apache5AsyncDriver.Receiver receiver = new Apache5AsyncDriver.Receiver();
@@ -64,9 +66,14 @@ class Apache5AsyncClientTest extends Stage {
                 call.cancel(true);
                 return catchThrowable(receiver.body::read).getClass();
             }
-        });
+        };
 
-        assertThat(IOException.class).isAssignableFrom(type);
+        // Live, the client's own I/O thread now and then sees the closed connection before the cancellation.
+        assertThat(serving(List.of(endlessEvents()), () -> play(hooked, null, cancel)))
+                .isIn(InterruptedIOException.class, ConnectionClosedException.class);
+        assertThat(record(hooked, List.of(endlessEvents()), cancel)).isEqualTo(InterruptedIOException.class);
+        assertThat(received).hasSize(1);
+        assertThat(replay(hooked, cancel)).isEqualTo(InterruptedIOException.class);
         assertThat(entries()).hasSize(1);
     }
 
