@@ -159,11 +159,12 @@ final class Exporter {
     }
 
     private void drop(int count, String reason) {
-        counters.dropped.addAndGet(count);
         if (!reason.equals(lastProblem)) {
             LOG.log(System.Logger.Level.WARNING, "Checkpoint drops captured interactions: " + reason);
         }
+        // In this order, whoever sees the count rise also sees why.
         lastProblem = reason;
+        counters.dropped.addAndGet(count);
         pending.addAndGet(-count);
     }
 
