@@ -11,6 +11,8 @@ import dev.checkpoint.internal.value.Texts;
 import java.io.ByteArrayOutputStream;
 import java.net.URLEncoder;
 import java.util.HexFormat;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Percent-encoding, lenient where clients are. */
 public final class Percent {
@@ -18,12 +20,8 @@ public final class Percent {
 
     /** Decodes UTF-8 escapes. Text whose escapes are no UTF-8 comes back as it is. */
     public static String decode(String text, boolean plusIsSpace) {
-        String spaced = plusIsSpace ? text.replace('+', ' ') : text;
-        if (spaced.indexOf('%') < 0) {
-            return spaced;
-        }
-        String decoded = Texts.decodeExactly(bytes(spaced), UTF_8);
-        return decoded == null ? spaced : decoded;
+        String spaced = spaced(text, plusIsSpace);
+        return Objects.requireNonNullElse(utf8(spaced), spaced);
     }
 
     /**
@@ -31,17 +29,13 @@ public final class Percent {
      * above ASCII, so that {@code %E9} is {@code %e9}, and is not the text that {@code %25E9} stands for.
      */
     public static Field field(Zone zone, FieldPath path, String raw, boolean plusIsSpace) {
-        String spaced = plusIsSpace ? raw.replace('+', ' ') : raw;
-        if (spaced.indexOf('%') < 0) {
-            return new Field(zone, path, Shape.STRING, spaced);
-        }
-        byte[] bytes = bytes(spaced);
-        String text = Texts.decodeExactly(bytes, UTF_8);
+        String spaced = spaced(raw, plusIsSpace);
+        String text = utf8(spaced);
         if (text != null) {
             return new Field(zone, path, Shape.STRING, text);
         }
         StringBuilder escaped = new StringBuilder();
-        for (byte next : bytes) {
+        for (byte next : bytes(spaced)) {
             if (next < 0 || next == '%') {
                 escaped.append('%').append(HexFormat.of().withUpperCase().toHexDigits(next));
             } else {
@@ -49,6 +43,15 @@ public final class Percent {
             }
         }
         return new Field(zone, path, Shape.BYTES, escaped.toString());
+    }
+
+    private static String spaced(String text, boolean plusIsSpace) {
+        return plusIsSpace ? text.replace('+', ' ') : text;
+    }
+
+    /** Null if the escapes are no UTF-8. */
+    private static @Nullable String utf8(String escaped) {
+        return escaped.indexOf('%') < 0 ? escaped : Texts.decodeExactly(bytes(escaped), UTF_8);
     }
 
     private static byte[] bytes(String escaped) {

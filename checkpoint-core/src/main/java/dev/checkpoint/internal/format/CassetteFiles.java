@@ -56,6 +56,10 @@ public final class CassetteFiles {
         }
     }
 
+    static CheckpointException cannotRead(Object file, IOException cause) {
+        return new CheckpointException("Cannot read " + file + ": " + cause, cause);
+    }
+
     static CheckpointException tooLargeForHeap(Object file) {
         long heap = Runtime.getRuntime().maxMemory() >> 20;
         return new FormatProblem(0, "it does not fit in the heap's limit of " + heap + " MiB. Raise -Xmx").in(file);
@@ -66,7 +70,7 @@ public final class CassetteFiles {
         try {
             return Files.isRegularFile(file) ? locked(() -> image(file)).orElse(null) : null;
         } catch (IOException e) {
-            throw new CheckpointException("Cannot read " + file + ": " + e, e);
+            throw cannotRead(file, e);
         }
     }
 

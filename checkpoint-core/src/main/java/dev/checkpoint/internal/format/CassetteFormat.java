@@ -66,7 +66,7 @@ public final class CassetteFormat {
                 throw e;
             }
         } catch (IOException e) {
-            throw cannotRead(file, e);
+            throw CassetteFiles.cannotRead(file, e);
         }
     }
 
@@ -89,12 +89,8 @@ public final class CassetteFormat {
             Reel usual = readUsual(new ByteArrayInputStream(bytes), name, attachments);
             return usual != null ? usual : readTree(bytes, name, attachments);
         } catch (IOException e) {
-            throw cannotRead(name, e);
+            throw CassetteFiles.cannotRead(name, e);
         }
-    }
-
-    private static CheckpointException cannotRead(Object name, IOException cause) {
-        return new CheckpointException("Cannot read " + name + ": " + cause, cause);
     }
 
     /** Reads entry by entry. Null at anything unusual, a mistake included, which {@link #readTree} then explains. */

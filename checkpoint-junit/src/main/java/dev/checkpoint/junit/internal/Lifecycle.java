@@ -111,14 +111,12 @@ public final class Lifecycle {
     }
 
     public Cassette cassette(ExtensionContext context) {
-        String id = context.getUniqueId();
-        if (id.startsWith("/[test-template:", id.lastIndexOf("/["))) {
+        UniqueId id = UniqueId.parse(context.getUniqueId());
+        if (id.getLastSegment().getType().equals("test-template")) {
             throw new CheckpointException(Site.of(context).name()
                     + " has a cassette for each invocation, so the source of its arguments cannot take one");
         }
-        return open(ClassInvocations.isOne(UniqueId.parse(id))
-                        ? context.getParent().orElseThrow()
-                        : context)
+        return open(ClassInvocations.isOne(id) ? context.getParent().orElseThrow() : context)
                 .cassette();
     }
 
